@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+
+namespace Fermihedral;
+
+/// <summary>
+/// A product of distinct Majorana operators by rising index, where g(2j) = a_j + a_j† and g(2j+1) = i(a_j† - a_j).
+/// The default value is the identity.
+/// </summary>
+public readonly struct MajoranaProduct : IEquatable<MajoranaProduct>
+{
+    private readonly int[]? _indices;
+
+    /// <summary>The product of these Majoranas.</summary>
+    /// <exception cref="ArgumentException">The indices are negative or do not rise.</exception>
+    public MajoranaProduct(params ReadOnlySpan<int> indices)
+    {
+        for (int k = 0; k < indices.Length; k++)
+        {
+            if (indices[k] <= (k == 0 ? -1 : indices[k - 1]))
+            {
+                throw new ArgumentException("Majorana indices must rise and must not be negative.", nameof(indices));
+            }
+        }
+
+        _indices = indices.ToArray();
+    }
+
+    /// <summary>The indices of the factors.</summary>
+    public ReadOnlySpan<int> Indices => _indices;
+
+    /// <summary>0 if the product is Hermitian, and 1 if it must be multiplied by i to become so.</summary>
+    internal int HermitianPowerOfI => (Indices.Length >> 1) & 1;
+
+    /// <summary>Whether the factors agree.</summary>
+    public static bool operator ==(MajoranaProduct left, MajoranaProduct right) => left.Equals(right);
+
+    /// <summary>Whether the factors differ.</summary>
+    public static bool operator !=(MajoranaProduct left, MajoranaProduct right) => !left.Equals(right);
+
+    /// <inheritdoc/>
+    public bool Equals(MajoranaProduct other) => Indices.SequenceEqual(other.Indices);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is MajoranaProduct other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Hash(Indices);
+
+    /// <summary>The factors, as in <c>g0 g3</c>.</summary>
+    public override string ToString() => string.Join(' ', (_indices ?? []).Select(index => "g" + NumberText.Format(index)));
+
+    internal static int Hash(ReadOnlySpan<int> indices)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(indices));
+        return hash.ToHashCode();
+    }
+
+    /// <summary>Lexicographic, so that products on nearby modes stand together.</summary>
+    internal static int Compare(MajoranaProduct left, MajoranaProduct right) => left.Indices.SequenceCompareTo(right.Indices);
+
+    internal static Term<MajoranaProduct> Multiply(MajoranaProduct left, MajoranaProduct right)
+    {
+        ReadOnlySpan<int> a = left.Indices, b = right.Indices;
+        var merged = new int[a.Length + b.Length];
+        int count = 0, swaps = 0, i = 0;
+        foreach (int index in b)
+        {
+            while (i < a.Length && a[i] < index)
+            {
+                merged[count++] = a[i++];
+            }
+
+            if (i < a.Length && a[i] == index)
+            {
+                i++;
+            }
+            else
+            {
+                merged[count++] = index;
+            }
+
+            swaps += a.Length - i;
+        }
+
+        a[i..].CopyTo(merged.AsSpan(count));
+        return new(new MajoranaProduct(merged.AsSpan(0, count + a.Length - i)), swaps % 2 == 0 ? 1 : -1);
+    }
+
+    internal Term<MajoranaProduct> Adjoint() => new(this, HermitianPowerOfI == 0 ? 1 : -1);
+}

@@ -1,0 +1,253 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Fermihedral;
+
+/// <summary>
+/// A tensor product of Pauli operators with an exact phase of 1, i, -1 or -i. It has no fixed width: qubits that it
+/// does not name carry the identity. The default value is the identity.
+/// </summary>
+public readonly struct PauliString : IEquatable<PauliString>
+{
+    // Words 2k and 2k+1 hold the X and Z bits of qubits 64k to 64k+63; both bits set mean Y. The last pair is never empty.
+    private readonly ulong[]? _words;
+
+    internal PauliString(ReadOnlySpan<ulong> words, int powerOfI)
+    {
+        int length = (words.LastIndexOfAnyExcept(0UL) + 2) & ~1;
+        _words = words[..length].ToArray();
+        PowerOfI = powerOfI & 3;
+    }
+
+    private PauliString(PauliString letters, int powerOfI)
+    {
+        _words = letters._words;
+        PowerOfI = powerOfI & 3;
+    }
+
+    /// <summary>The identity on every qubit.</summary>
+    public static PauliString Identity => default;
+
+    /// <summary>The factor in front of the letters: 1, i, -1 or -i.</summary>
+    public Complex Phase => Phases.PowerOfI(PowerOfI);
+
+    /// <summary>The same letters with phase 1.</summary>
+    public PauliString WithoutPhase => new(this, 0);
+
+    /// <summary>Whether the phase is real.</summary>
+    public bool IsHermitian => (PowerOfI & 1) == 0;
+
+    /// <summary>The number of qubits on which the string is not the identity.</summary>
+    public int Weight
+    {
+        get
+        {
+            var words = Words;
+            int weight = 0;
+            for (int w = 0; w < words.Length; w += 2)
+            {
+                weight += BitOperations.PopCount(words[w] | words[w + 1]);
+            }
+
+            return weight;
+        }
+    }
+
+    /// <summary>One more than the highest qubit on which the string is not the identity.</summary>
+    public int Width => Words is [.., var x, var z] ? (Words.Length * 32) - BitOperations.LeadingZeroCount(x | z) : 0;
+
+    /// <summary>Whether every letter is I or Z.</summary>
+    public bool IsDiagonal
+    {
+        get
+        {
+            for (int w = 0; w < Words.Length; w += 2)
+            {
+                if (Words[w] != 0)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>The letters other than I, by rising qubit.</summary>
+    public IEnumerable<(int Qubit, Pauli Letter)> Letters
+    {
+        get
+        {
+            ulong[] words = _words ?? [];
+            for (int w = 0; w < words.Length; w += 2)
+            {
+                for (ulong rest = words[w] | words[w + 1]; rest != 0; rest &= rest - 1)
+                {
+                    int qubit = (w * 32) + BitOperations.TrailingZeroCount(rest);
+                    yield return (qubit, this[qubit]);
+                }
+            }
+        }
+    }
+
+    internal int PowerOfI { get; }
+
+    internal ReadOnlySpan<ulong> Words => _words;
+
+    /// <summary>The X bits of the first 64 qubits.</summary>
+    internal ulong LowX => Words.IsEmpty ? 0 : Words[0];
+
+    /// <summary>The Z bits of the first 64 qubits.</summary>
+    internal ulong LowZ => Words.IsEmpty ? 0 : Words[1];
+
+    /// <summary>The letter on a qubit.</summary>
+    public Pauli this[int qubit]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(qubit);
+            int w = 2 * (qubit >> 6);
+            return w < Words.Length ? (Pauli)(((Words[w] >> qubit) & 1) | (((Words[w + 1] >> qubit) & 1) << 1)) : Pauli.I;
+        }
+    }
+
+    /// <summary>X on one qubit.</summary>
+    public static PauliString X(int qubit) => FromLetters([(qubit, Pauli.X)]);
+
+    /// <summary>Y on one qubit.</summary>
+    public static PauliString Y(int qubit) => FromLetters([(qubit, Pauli.Y)]);
+
+    /// <summary>Z on one qubit.</summary>
+    public static PauliString Z(int qubit) => FromLetters([(qubit, Pauli.Z)]);
+
+    /// <summary>The string with these letters and phase 1.</summary>
+    /// <exception cref="ArgumentException">A qubit is negative or has two letters.</exception>
+    public static PauliString FromLetters(IEnumerable<(int Qubit, Pauli Letter)> letters)
+    {
+        ArgumentNullException.ThrowIfNull(letters);
+        ulong[] words = [];
+        foreach (var (qubit, letter) in letters)
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(qubit);
+            int w = 2 * (qubit >> 6);
+            if (w >= words.Length)
+            {
+                Array.Resize(ref words, 2 * (w + 1));
+            }
+
+            if ((((words[w] | words[w + 1]) >> qubit) & 1) != 0)
+            {
+                throw new ArgumentException($"Qubit {qubit} has two letters.", nameof(letters));
+            }
+
+            words[w] |= ((ulong)letter & 1) << qubit;
+            words[w + 1] |= (((ulong)letter >> 1) & 1) << qubit;
+        }
+
+        return new PauliString(words, 0);
+    }
+
+    /// <summary>Reads the form that <see cref="ToString"/> writes, such as <c>-X0 Z1 Y4</c>, <c>iZ2</c> or <c>I</c>.</summary>
+    /// <exception cref="FormatException">The text is not a Pauli string.</exception>
+    public static PauliString Parse(string text) => TryParse(text, out var result)
+        ? result
+        : throw new FormatException($"'{text}' is not a Pauli string. Write an optional sign, then each qubit once, as in '-X0 Z1 Y4'.");
+
+    /// <summary>Reads the form that <see cref="ToString"/> writes, and tells whether that worked.</summary>
+    public static bool TryParse(string? text, out PauliString result) => PauliText.TryParse(text, out result);
+
+    /// <summary>The product, phase included.</summary>
+    public static PauliString operator *(PauliString left, PauliString right)
+    {
+        int length = Math.Max(left.Words.Length, right.Words.Length);
+        Span<ulong> product = length <= 128 ? stackalloc ulong[length] : new ulong[length];
+        left.Words.CopyTo(product);
+        int powerOfI = left.PowerOfI + right.MultiplyInto(product);
+        return new PauliString(product, powerOfI);
+    }
+
+    /// <summary>The string with the opposite sign.</summary>
+    public static PauliString operator -(PauliString value) => value.TimesPowerOfI(2);
+
+    /// <summary>Whether letters and phase agree.</summary>
+    public static bool operator ==(PauliString left, PauliString right) => left.Equals(right);
+
+    /// <summary>Whether letters or phase differ.</summary>
+    public static bool operator !=(PauliString left, PauliString right) => !left.Equals(right);
+
+    /// <summary>The Hermitian conjugate.</summary>
+    public PauliString Adjoint() => new(this, -PowerOfI);
+
+    /// <summary>Whether the two strings commute. Strings that do not commute anticommute.</summary>
+    public bool CommutesWith(PauliString other)
+    {
+        ReadOnlySpan<ulong> a = Words, b = other.Words;
+        ulong clashes = 0;
+        for (int w = Math.Min(a.Length, b.Length) - 2; w >= 0; w -= 2)
+        {
+            clashes ^= (a[w] & b[w + 1]) ^ (a[w + 1] & b[w]);
+        }
+
+        return (BitOperations.PopCount(clashes) & 1) == 0;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(PauliString other) => PowerOfI == other.PowerOfI && Words.SequenceEqual(other.Words);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is PauliString other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        var hash = default(HashCode);
+        hash.Add(PowerOfI);
+        hash.AddBytes(MemoryMarshal.AsBytes(Words));
+        return hash.ToHashCode();
+    }
+
+    /// <summary>The sparse form, such as <c>-X0 Z1 Y4</c>. The identity is <c>I</c>.</summary>
+    public override string ToString() => PauliText.Format(this);
+
+    /// <summary>Orders unsigned strings as numbers whose digits are the letters, with qubit 0 the least significant.</summary>
+    internal static int CompareLetters(PauliString left, PauliString right)
+    {
+        ReadOnlySpan<ulong> a = left.Words, b = right.Words;
+        if (a.Length != b.Length)
+        {
+            return a.Length - b.Length;
+        }
+
+        for (int w = a.Length - 2; w >= 0; w -= 2)
+        {
+            ulong different = (a[w] ^ b[w]) | (a[w + 1] ^ b[w + 1]);
+            if (different != 0)
+            {
+                int qubit = (w * 32) + BitOperations.Log2(different);
+                return left[qubit] - right[qubit];
+            }
+        }
+
+        return 0;
+    }
+
+    internal PauliString TimesPowerOfI(int power) => new(this, PowerOfI + power);
+
+    /// <summary>Multiplies the letters in <paramref name="product"/> by this string on the right, and returns the power of i gained.</summary>
+    internal int MultiplyInto(Span<ulong> product)
+    {
+        // A string is i^|x&z| X^x Z^z, and moving X^x2 left past Z^z1 gives (-1)^|z1&x2|.
+        var words = Words;
+        int power = PowerOfI;
+        for (int w = 0; w < words.Length; w += 2)
+        {
+            ulong x1 = product[w], z1 = product[w + 1], x2 = words[w], z2 = words[w + 1];
+            product[w] = x1 ^ x2;
+            product[w + 1] = z1 ^ z2;
+            power += BitOperations.PopCount(x1 & z1) + BitOperations.PopCount(x2 & z2)
+                + (2 * BitOperations.PopCount(z1 & x2)) - BitOperations.PopCount((x1 ^ x2) & (z1 ^ z2));
+        }
+
+        return power;
+    }
+}

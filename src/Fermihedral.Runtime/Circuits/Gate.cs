@@ -1,0 +1,89 @@
+namespace Fermihedral;
+
+/// <summary>One gate of a circuit.</summary>
+public readonly record struct Gate
+{
+    internal Gate(GateKind kind, int target, double theta = 0, double phi = 0, double lambda = 0, int? control = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(target);
+        if (!double.IsFinite(theta + phi + lambda))
+        {
+            throw new ArgumentOutOfRangeException(nameof(theta), "An angle must be a finite number.");
+        }
+
+        (Kind, Target, Theta, Phi, Lambda, Control) = (kind, target, theta, phi, lambda, control);
+    }
+
+    /// <summary>What the gate does.</summary>
+    public GateKind Kind { get; }
+
+    /// <summary>The qubit that it acts on.</summary>
+    public int Target { get; }
+
+    /// <summary>The control qubit of a <see cref="GateKind.CX"/>; otherwise null.</summary>
+    public int? Control { get; }
+
+    /// <summary>The angle θ of a rotation or a <see cref="GateKind.U3"/>.</summary>
+    public double Theta { get; }
+
+    /// <summary>The angle φ of a <see cref="GateKind.U3"/>.</summary>
+    public double Phi { get; }
+
+    /// <summary>The angle λ of a <see cref="GateKind.U3"/>.</summary>
+    public double Lambda { get; }
+
+    internal bool IsRotation => Kind is GateKind.Rx or GateKind.Ry or GateKind.Rz;
+
+    /// <inheritdoc cref="GateKind.X"/>
+    public static Gate X(int qubit) => new(GateKind.X, qubit);
+
+    /// <inheritdoc cref="GateKind.Y"/>
+    public static Gate Y(int qubit) => new(GateKind.Y, qubit);
+
+    /// <inheritdoc cref="GateKind.Z"/>
+    public static Gate Z(int qubit) => new(GateKind.Z, qubit);
+
+    /// <inheritdoc cref="GateKind.H"/>
+    public static Gate H(int qubit) => new(GateKind.H, qubit);
+
+    /// <inheritdoc cref="GateKind.S"/>
+    public static Gate S(int qubit) => new(GateKind.S, qubit);
+
+    /// <inheritdoc cref="GateKind.Sdg"/>
+    public static Gate Sdg(int qubit) => new(GateKind.Sdg, qubit);
+
+    /// <inheritdoc cref="GateKind.Rx"/>
+    public static Gate Rx(int qubit, double theta) => new(GateKind.Rx, qubit, theta);
+
+    /// <inheritdoc cref="GateKind.Ry"/>
+    public static Gate Ry(int qubit, double theta) => new(GateKind.Ry, qubit, theta);
+
+    /// <inheritdoc cref="GateKind.Rz"/>
+    public static Gate Rz(int qubit, double theta) => new(GateKind.Rz, qubit, theta);
+
+    /// <inheritdoc cref="GateKind.U3"/>
+    public static Gate U3(int qubit, double theta, double phi, double lambda) => new(GateKind.U3, qubit, theta, phi, lambda);
+
+    /// <inheritdoc cref="GateKind.CX"/>
+    public static Gate CX(int control, int target) => control >= 0 && control != target
+        ? new(GateKind.CX, target, control: control)
+        : throw new ArgumentOutOfRangeException(nameof(control), control, "The control must be a qubit other than the target.");
+
+    /// <summary>The gate that undoes this one.</summary>
+    public Gate Inverse() => Kind switch
+    {
+        GateKind.S => Sdg(Target),
+        GateKind.Sdg => S(Target),
+        _ => new(Kind, Target, 0 - Theta, 0 - Lambda, 0 - Phi, Control),
+    };
+
+    /// <summary>The gate as an OpenQASM statement, without the semicolon.</summary>
+    public override string ToString()
+    {
+        string name = Kind.ToString().ToLowerInvariant(), target = $"q[{NumberText.Format(Target)}]";
+        return Control is { } control ? $"{name} q[{NumberText.Format(control)}], {target}"
+            : Kind == GateKind.U3 ? $"{name}({NumberText.Format(Theta)}, {NumberText.Format(Phi)}, {NumberText.Format(Lambda)}) {target}"
+            : IsRotation ? $"{name}({NumberText.Format(Theta)}) {target}"
+            : $"{name} {target}";
+    }
+}

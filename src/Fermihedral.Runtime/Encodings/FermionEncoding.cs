@@ -1,0 +1,226 @@
+using System.Collections.Immutable;
+using System.Numerics;
+
+namespace Fermihedral;
+
+/// <summary>A fermion-to-qubit encoding: one Pauli string for each Majorana operator, all pairwise anticommuting.</summary>
+public sealed class FermionEncoding
+{
+    // Entry j is 1 - 2 n_j on qubits.
+    private readonly PauliString[] _parities;
+
+    /// <summary>The encoding with these strings for g0, g1 and so on: two for each mode, on as many qubits as modes.</summary>
+    /// <exception cref="ArgumentException">The strings do not obey the Majorana algebra. The message names the fault.</exception>
+    public FermionEncoding(params IEnumerable<PauliString> majoranas)
+        : this(Checked([.. majoranas]), default)
+    {
+    }
+
+    /// <summary>Takes strings that are known to be valid.</summary>
+    internal FermionEncoding(ImmutableArray<PauliString> majoranas, BitString taperedBits)
+    {
+        Majoranas = majoranas;
+        TaperedBits = taperedBits;
+        _parities = [.. Enumerable.Range(0, Modes).Select(mode => ModeParity(majoranas[2 * mode], majoranas[(2 * mode) + 1]))];
+        PreservesVacuum = _parities.All(parity => parity.IsDiagonal && parity.PowerOfI == 0);
+    }
+
+    /// <summary>The number of fermionic modes.</summary>
+    public int Modes => Majoranas.Length / 2;
+
+    /// <summary>The number of qubits. Tapering makes it smaller than <see cref="Modes"/>.</summary>
+    public int Qubits => Modes - TaperedBits.Count;
+
+    /// <summary>
+    /// The strings of g(2j) = a_j + a_j† and g(2j+1) = i(a_j† - a_j). Under tapering they also act on the removed
+    /// qubits, which are numbered from <see cref="Qubits"/> on.
+    /// </summary>
+    public ImmutableArray<PauliString> Majoranas { get; }
+
+    /// <summary>The fixed values of the qubits that tapering removed. Empty without tapering.</summary>
+    public BitString TaperedBits { get; }
+
+    /// <summary>Whether a_j |0...0⟩ = 0 for every mode, so that every occupation state is a bit string.</summary>
+    public bool PreservesVacuum { get; }
+
+    /// <summary>The Jordan-Wigner encoding (Z. Phys. 47, 631, 1928): qubit j holds the occupation of mode j.</summary>
+    public static FermionEncoding JordanWigner(int modes) => FixedEncodings.JordanWigner(modes);
+
+    /// <summary>The parity encoding (Seeley, Richard and Love, arXiv:1208.5986): qubit j holds the parity of modes 0 to j.</summary>
+    public static FermionEncoding Parity(int modes) => FixedEncodings.Parity(modes);
+
+    /// <summary>
+    /// The Bravyi-Kitaev encoding (quant-ph/0003137) with the power-of-two matrix cut to size, as OpenFermion's
+    /// <c>bravyi_kitaev</c>. This is not the recursively halved tree of its <c>bravyi_kitaev_tree</c>.
+    /// </summary>
+    public static FermionEncoding BravyiKitaev(int modes) => FixedEncodings.BravyiKitaev(modes);
+
+    /// <summary>
+    /// The balanced ternary tree (Jiang, Kalev, Mruczkiewicz and Neven, arXiv:1910.10746), paired so that it preserves
+    /// the vacuum. No encoding has lighter Majorana strings in total.
+    /// </summary>
+    public static FermionEncoding TernaryTree(int modes) => FixedEncodings.BalancedTree(modes);
+
+    /// <summary>The qubit operator of a fermionic one.</summary>
+    /// <exception cref="ArgumentException">The operator acts on a mode out of range, or leaves the tapered sector.</exception>
+    public PauliSum Map(FermionOperator fermionic)
+    {
+        ArgumentNullException.ThrowIfNull(fermionic);
+        return Map(fermionic.ToMajorana());
+    }
+
+    /// <inheritdoc cref="Map(FermionOperator)"/>
+    public PauliSum Map(MajoranaOperator fermionic)
+    {
+        ArgumentNullException.ThrowIfNull(fermionic);
+        return Map(fermionic.Terms);
+    }
+
+    /// <inheritdoc cref="Map(FermionOperator)"/>
+    public PauliString Map(MajoranaProduct fermionic)
+    {
+        if (fermionic.Indices is [.., var last] && last >= Majoranas.Length)
+        {
+            throw new ArgumentException($"The operator acts on mode {last / 2}, but the encoding has {Modes} modes.", nameof(fermionic));
+        }
+
+        var product = Multiply(fermionic.Indices);
+        return TaperedBits.Count == 0 ? product : Taper(product, fermionic);
+    }
+
+    /// <summary>The bit string that stands for an occupation state, up to a phase.</summary>
+    /// <exception cref="InvalidOperationException">The encoding does not preserve the vacuum.</exception>
+    /// <exception cref="ArgumentException">The state has another number of modes, or lies outside the tapered sector.</exception>
+    public BitString Encode(OccupationState state) => Encode(state, out _);
+
+    /// <inheritdoc cref="Encode(OccupationState)"/>
+    /// <param name="state">The state.</param>
+    /// <param name="phase">The amplitude of the bit string in the encoded state: 1, i, -1 or -i.</param>
+    public BitString Encode(OccupationState state, out Complex phase)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        RequireVacuum();
+        if (state.Modes != Modes)
+        {
+            throw new ArgumentException($"The state has {state.Modes} modes, but the encoding has {Modes}.", nameof(state));
+        }
+
+        // On an empty mode, a_j† acts as g(2j).
+        var creation = Multiply([.. state.Occupied.Select(mode => 2 * mode)]);
+        var bits = Enumerable.Range(0, Modes).Select(qubit => creation[qubit] is Pauli.X or Pauli.Y).ToArray();
+        if (!bits[Qubits..].SequenceEqual(TaperedBits))
+        {
+            throw new ArgumentException($"The state {state} lies outside the symmetry sector that tapering fixed.", nameof(state));
+        }
+
+        phase = Phases.PowerOfI(creation.PowerOfI + creation.Letters.Count(entry => entry.Letter == Pauli.Y));
+        return new BitString(bits[..Qubits]);
+    }
+
+    /// <summary>The occupation state that measured bits stand for.</summary>
+    /// <exception cref="InvalidOperationException">The encoding does not preserve the vacuum.</exception>
+    /// <exception cref="ArgumentException">The number of bits is not <see cref="Qubits"/>.</exception>
+    public OccupationState Decode(BitString bits)
+    {
+        RequireVacuum();
+        if (bits.Count != Qubits)
+        {
+            throw new ArgumentException($"Got {bits.Count} bits, but the encoding has {Qubits} qubits.", nameof(bits));
+        }
+
+        bool[] all = [.. bits, .. TaperedBits];
+        return new OccupationState(Modes, Enumerable.Range(0, Modes).Where(mode => _parities[mode].Letters.Count(entry => all[entry.Qubit]) % 2 == 1));
+    }
+
+    /// <summary>Why the strings are no encoding, or null if they are one.</summary>
+    internal static string? FindFault(ImmutableArray<PauliString> majoranas)
+    {
+        if (majoranas.Length % 2 != 0)
+        {
+            return $"an encoding has two strings for each mode, but there are {majoranas.Length}";
+        }
+
+        for (int k = 0; k < majoranas.Length; k++)
+        {
+            if (!majoranas[k].IsHermitian)
+            {
+                return $"string {k} ({majoranas[k]}) is not Hermitian";
+            }
+
+            if (majoranas[k].Width > majoranas.Length / 2)
+            {
+                return $"string {k} ({majoranas[k]}) acts beyond the {majoranas.Length / 2} qubits";
+            }
+
+            for (int other = 0; other < k; other++)
+            {
+                if (majoranas[k].CommutesWith(majoranas[other]))
+                {
+                    return $"strings {other} ({majoranas[other]}) and {k} ({majoranas[k]}) commute, but must anticommute";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Gives unsigned strings the signs that make |0...0⟩ the vacuum, for each mode whose parity is diagonal.</summary>
+    internal static FermionEncoding WithVacuumSigns(IEnumerable<PauliString> letters)
+    {
+        var majoranas = letters.Select(majorana => majorana.WithoutPhase).ToArray();
+        for (int k = 0; k < majoranas.Length; k += 2)
+        {
+            if (ModeParity(majoranas[k], majoranas[k + 1]) is { IsDiagonal: true, PowerOfI: 2 })
+            {
+                majoranas[k + 1] = -majoranas[k + 1];
+            }
+        }
+
+        return new FermionEncoding([.. majoranas], default);
+    }
+
+    internal PauliSum Map(ImmutableArray<Term<MajoranaProduct>> terms) =>
+        new(terms.Select(term => new Term<PauliString>(Map(term.Product), term.Coefficient)));
+
+    private static PauliString ModeParity(PauliString even, PauliString odd) => (even * odd).TimesPowerOfI(-1);
+
+    private static ImmutableArray<PauliString> Checked(ImmutableArray<PauliString> majoranas) =>
+        FindFault(majoranas) is { } fault ? throw new ArgumentException($"Not an encoding: {fault}.", nameof(majoranas)) : majoranas;
+
+    private PauliString Multiply(ReadOnlySpan<int> indices)
+    {
+        int length = 2 * ((Modes + 63) / 64);
+        Span<ulong> product = length <= 128 ? stackalloc ulong[length] : new ulong[length];
+        int powerOfI = 0;
+        foreach (int index in indices)
+        {
+            powerOfI += Majoranas[index].MultiplyInto(product);
+        }
+
+        return new PauliString(product, powerOfI);
+    }
+
+    private PauliString Taper(PauliString product, MajoranaProduct fermionic)
+    {
+        int powerOfI = product.PowerOfI;
+        for (int qubit = Qubits; qubit < Modes; qubit++)
+        {
+            if (product[qubit] is Pauli.X or Pauli.Y)
+            {
+                throw new ArgumentException($"The term {fermionic} leaves the symmetry sector that tapering fixed.", nameof(fermionic));
+            }
+
+            powerOfI += product[qubit] == Pauli.Z && TaperedBits[qubit - Qubits] ? 2 : 0;
+        }
+
+        return PauliString.FromLetters(product.Letters.TakeWhile(entry => entry.Qubit < Qubits)).TimesPowerOfI(powerOfI);
+    }
+
+    private void RequireVacuum()
+    {
+        if (!PreservesVacuum)
+        {
+            throw new InvalidOperationException("This encoding does not preserve the vacuum, so occupation states are not bit strings. Solve with PreserveVacuum=true.");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+
+namespace Fermihedral.Numerics;
+
+/// <summary>SplitMix64 (Steele, Lea and Flood, OOPSLA 2014). Unlike <see cref="Random"/>, its stream is ours to keep fixed.</summary>
+internal struct SeededRandom(ulong seed)
+{
+    private ulong _state = seed;
+
+    /// <summary>An independent stream for each list of keys.</summary>
+    public static SeededRandom For(params ReadOnlySpan<long> keys)
+    {
+        ulong state = 0;
+        foreach (long key in keys)
+        {
+            state = new SeededRandom(state ^ (ulong)key).Next();
+        }
+
+        return new SeededRandom(state);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Next()
+    {
+        ulong z = _state += 0x9E3779B97F4A7C15;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+
+    /// <summary>A number from 0 to <paramref name="count"/> - 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Next(int count) => (int)(((Next() >> 32) * (ulong)count) >> 32);
+
+    /// <summary>A number in [0, 1).</summary>
+    public double NextDouble() => (Next() >> 11) * (1.0 / (1UL << 53));
+
+    /// <summary>A standard Gaussian, by Marsaglia's polar method.</summary>
+    public double NextGaussian()
+    {
+        while (true)
+        {
+            double u = (2 * NextDouble()) - 1, v = (2 * NextDouble()) - 1, square = (u * u) + (v * v);
+            if (square is > 0 and < 1)
+            {
+                return u * Math.Sqrt(-2 * PortableMath.Log(square) / square);
+            }
+        }
+    }
+
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (int i = items.Length - 1; i > 0; i--)
+        {
+            int j = Next(i + 1);
+            (items[i], items[j]) = (items[j], items[i]);
+        }
+    }
+}
