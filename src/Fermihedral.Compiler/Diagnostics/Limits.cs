@@ -1,0 +1,36 @@
+using System.Globalization;
+
+namespace Fermihedral.Compiler.Diagnostics;
+
+/// <summary>A bound that turns a runaway input into an error within seconds.</summary>
+internal sealed record Limit(long Maximum, string Unit)
+{
+    public CompilerException Exceeded(Location location) =>
+        location.Error(Code.LimitExceeded, string.Create(CultureInfo.InvariantCulture, $"This needs more than the limit of {Maximum:N0} {Unit}."));
+}
+
+/// <summary>The limits that docs/limits.md states.</summary>
+internal static class Limits
+{
+    public static Limit FileSize { get; } = new(128 << 20, "bytes in a file");
+
+    public static Limit Tokens { get; } = new(16_000_000, "words and symbols in a file");
+
+    public static Limit Modes { get; } = new(4096, "modes");
+
+    public static Limit Nesting { get; } = new(100, "levels of nesting");
+
+    public static Limit Steps { get; } = new(25_000_000, "steps of evaluation");
+
+    public static Limit WrittenTerms { get; } = new(2_000_000, "terms before like terms are combined");
+
+    public static Limit Terms { get; } = new(2_000_000, "distinct Majorana products");
+
+    public static Limit ModesInProduct { get; } = new(16, "modes under ladder operators in one product");
+
+    public static Limit Expansion { get; } = new(150_000_000, "Majorana factors while products are multiplied out");
+
+    public static Limit ExpressionSize { get; } = new(2000, "operations on params in one coefficient");
+
+    public static Limit Factors { get; } = new(100_000, "different functions of params");
+}

@@ -1,0 +1,26 @@
+namespace Fermihedral.Compiler.Language;
+
+/// <summary>A fault in a value. The evaluator adds the place of the innermost expression.</summary>
+internal sealed class EvaluationException(Func<Location, CompilerException> locate) : Exception
+{
+    public EvaluationException(Code code, string message)
+        : this(location => location.Error(code, message))
+    {
+    }
+
+    public CompilerException At(Location location) => locate(location);
+}
+
+/// <summary>Counts the work of one file against <see cref="Limits.Steps"/>.</summary>
+internal sealed class StepBudget
+{
+    private long _spent;
+
+    public void Spend(long steps)
+    {
+        if ((_spent += steps) > Limits.Steps.Maximum)
+        {
+            throw new EvaluationException(Limits.Steps.Exceeded);
+        }
+    }
+}

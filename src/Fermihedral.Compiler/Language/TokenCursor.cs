@@ -1,0 +1,107 @@
+using Fermihedral.Compiler.Text;
+
+namespace Fermihedral.Compiler.Language;
+
+/// <summary>The parser's place in the tokens, and the rule for where a statement ends.</summary>
+internal sealed class TokenCursor
+{
+    private readonly Stack<Token> _openBrackets = new();
+    private Lexer _lexer;
+    private int _statementIndent;
+
+    public TokenCursor(SourceText source)
+    {
+        Source = source;
+        _lexer = new Lexer(source);
+        Current = _lexer.Next();
+    }
+
+    public SourceText Source { get; }
+
+    public Token Current { get; private set; }
+
+    public Token Previous { get; private set; }
+
+    /// <summary>A lexer that yields the tokens after <see cref="Current"/>.</summary>
+    public Lexer Lookahead => _lexer;
+
+    public bool TouchesPrevious => Current.Start == Previous.End;
+
+    public bool InBrackets => _openBrackets.Count > 0;
+
+    /// <summary>A statement goes on while a bracket is open, and on lines indented further than its first.</summary>
+    public bool AtStatementEnd =>
+        Current.Kind == TokenKind.End || (!InBrackets && Current.Indent >= 0 && (Current.Indent <= _statementIndent || StartsStatement()));
+
+    public void BeginStatement() => _statementIndent = Current.Indent;
+
+    public Token Advance()
+    {
+        (Previous, Current) = (Current, _lexer.Next());
+        return Previous;
+    }
+
+    public bool Sees(string text) => Current.Is(text) && !AtStatementEnd;
+
+    public bool Accept(string text)
+    {
+        bool seen = Sees(text);
+        if (seen)
+        {
+            Advance();
+        }
+
+        return seen;
+    }
+
+    public void Expect(string text)
+    {
+        if (!Accept(text))
+        {
+            throw Unexpected($"'{text}'");
+        }
+    }
+
+    public NameExpression ExpectName() => Current.Kind == TokenKind.Name && !AtStatementEnd
+        ? new NameExpression(Current.Start, Advance().Text)
+        : throw Unexpected("a name");
+
+    public void Open() => _openBrackets.Push(Advance());
+
+    public void Close()
+    {
+        var open = _openBrackets.Peek();
+        string closing = open.Text == "(" ? ")" : "]";
+        if (!Current.Is(closing) && (Current.Kind == TokenKind.End || StartsStatement()))
+        {
+            throw Source.Error(open.Start, Code.Syntax, $"This '{open.Text}' is never closed. Add '{closing}'.");
+        }
+
+        Expect(closing);
+        _openBrackets.Pop();
+    }
+
+    /// <summary>Whether a line starts here with a keyword or an assignment, which no expression can go on with.</summary>
+    public bool StartsStatement()
+    {
+        if (Current.Indent < 0 || Current.Kind != TokenKind.Name)
+        {
+            return false;
+        }
+
+        var next = Lookahead.Next();
+        return Vocabulary.Keywords.Contains(Current.Text) || next.Is("=") || next.Is("+=");
+    }
+
+    public CompilerException Unexpected(string expected)
+    {
+        if (Current.Is(",") && TouchesPrevious && Previous.Kind == TokenKind.Number && Lookahead.Next() is { Kind: TokenKind.Number or TokenKind.Imaginary } after && after.Start == Current.End)
+        {
+            return Source.Error(Previous.Start, Code.Syntax, $"{Spelling.Quote(Source.Text.AsSpan(Previous.Start..after.End))} looks like a number with a decimal comma or a thousands separator. Write a decimal point and no separators.");
+        }
+
+        return Current.Kind == TokenKind.End || (AtStatementEnd && Current.Indent >= 0 && Previous.End > 0)
+            ? Source.Error(Previous.End, Code.Syntax, $"Expected {expected}, but the statement ends here.")
+            : Source.Error(Current.Start, Code.Syntax, $"Expected {expected}, but found {Spelling.Quote(Source.Text.AsSpan(Current.Start..Current.End))}.");
+    }
+}

@@ -1,0 +1,104 @@
+using Fermihedral.Compiler.Modeling;
+
+namespace Fermihedral.Compiler.Language;
+
+/// <summary>What an expression evaluates to.</summary>
+internal abstract record Value
+{
+    /// <summary>The kind, as a message names it.</summary>
+    public abstract string Kind { get; }
+
+    public Scalar AsScalar() => this is NumberValue number ? number.Scalar : throw Expected("a number");
+
+    public bool AsTruth() => this is TruthValue truth ? truth.IsTrue : throw Expected("a comparison");
+
+    public ListValue AsList() => this as ListValue ?? throw Expected("a range, a list, a lattice or 'spin'");
+
+    public double AsReal() => AsScalar() switch
+    {
+        { IsConstant: false } => throw new EvaluationException(Code.WrongKind, "This must be fixed at build time, but depends on a param. Declare that name with 'const'."),
+        { Constant.Imaginary: not 0 } => throw new EvaluationException(Code.InvalidValue, "This must be a real number, but is complex."),
+        var scalar => scalar.Constant.Real,
+    };
+
+    public int AsInteger() => AsReal() is var real && double.IsInteger(real) && Math.Abs(real) <= 1 << 30
+        ? (int)real
+        : throw new EvaluationException(Code.InvalidValue, $"This must be a whole number of at most 2**30, but is {NumberText.Format(real)}.");
+
+    public WrittenTerm[] AsTerms(int position) => this switch
+    {
+        OperatorValue value => value.Terms,
+        NumberValue number => [new WrittenTerm(number.Scalar, [], position)],
+        _ => throw Expected("a number or an operator"),
+    };
+
+    public EvaluationException Expected(string kind) => new(Code.WrongKind, $"Expected {kind}, but this is {Kind}.");
+}
+
+internal sealed record NumberValue(Scalar Scalar) : Value
+{
+    public NumberValue(double value)
+        : this(new Scalar(value))
+    {
+    }
+
+    public override string Kind => "a number";
+}
+
+/// <summary>A product as it was written, and where, so that an error can point at it.</summary>
+internal readonly record struct WrittenTerm(Scalar Coefficient, Letter[] Letters, int Position)
+{
+    public WrittenTerm Adjoint => new(Coefficient.Conjugate, [.. Enumerable.Reverse(Letters).Select(letter => letter.Adjoint)], Position);
+}
+
+internal sealed record OperatorValue(WrittenTerm[] Terms) : Value
+{
+    public OperatorValue(int position, params Letter[] letters)
+        : this([new WrittenTerm(new Scalar(1), letters, position)])
+    {
+    }
+
+    public override string Kind => "an operator";
+}
+
+internal sealed record TruthValue(bool IsTrue) : Value
+{
+    public override string Kind => "a comparison; if(test, a, b) makes a number of it";
+}
+
+internal sealed record SpinValue(Spin Spin) : Value
+{
+    public static ListValue Both { get; } = ListValue.Of([new SpinValue(Spin.Up), new SpinValue(Spin.Down)]);
+
+    public override string Kind => "a spin; sz(s) is its value, 1/2 or -1/2";
+}
+
+internal sealed record StringValue(string Text) : Value
+{
+    public override string Kind => "a string";
+}
+
+/// <summary>A keyword argument of a lattice.</summary>
+internal sealed record BoundaryValue(bool IsPeriodic) : Value
+{
+    public override string Kind => "a boundary";
+}
+
+/// <summary>A sequence whose items are made when asked for, so that a range costs nothing.</summary>
+internal record ListValue(int Count, Func<int, Value> Item) : Value
+{
+    public override string Kind => "a list (a decimal comma also makes one: write a point)";
+
+    public static ListValue Of(IReadOnlyList<Value> items) => new(items.Count, index => items[index]);
+}
+
+/// <summary>As a list, a lattice holds the numbers of its sites.</summary>
+internal sealed record LatticeValue(Lattice Lattice) : ListValue(Lattice.Sites, site => new NumberValue(site))
+{
+    public override string Kind => "a lattice";
+}
+
+internal sealed record FamilyValue(ModeFamily Family) : Value
+{
+    public override string Kind => $"the array '{Family.Name}' without its indices; write {Family.Name}[{string.Join(", ", Family.Axes.Select(axis => axis.Name))}] with no space before '['";
+}

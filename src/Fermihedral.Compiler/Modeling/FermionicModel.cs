@@ -1,0 +1,54 @@
+using Fermihedral.Parametric;
+
+namespace Fermihedral.Compiler.Modeling;
+
+internal sealed record Named<T>(string Name, T Value);
+
+/// <summary>What an input file says, whatever its format: operators as Majorana terms, and the names around them.</summary>
+internal sealed record FermionicModel(string Path, ModeLayout Layout, ParametricOperator Hamiltonian)
+{
+    /// <summary>The name of the state that a molecule brings, and that fixes the sector for tapering.</summary>
+    public const string ReferenceName = "Reference";
+
+    public int Modes => Layout.Modes;
+
+    public ParameterSet Parameters { get; init; } = ParameterSet.None;
+
+    public ImmutableArray<Named<ParametricOperator>> Observables { get; init; } = [];
+
+    public ImmutableArray<Named<OccupationState>> States { get; init; } = [];
+
+    public int? Particles { get; init; }
+
+    public double? SpinZ { get; init; }
+
+    /// <summary>The symmetries that remove qubits. Empty unless the file says <c>taper</c>.</summary>
+    public ImmutableArray<ParitySymmetry> Symmetries { get; init; } = [];
+
+    /// <summary>The sum of |coefficient| over the Hamiltonian's products that fell under the cutoff.</summary>
+    public double DroppedNorm { get; init; }
+
+    /// <summary>Whether the Hamiltonian's numbers say how often a product occurs, and are no coefficients.</summary>
+    public bool IsPattern { get; init; }
+
+    public Location Location => new(Path);
+
+    public OccupationState? Reference => States.FirstOrDefault(state => state.Name == ReferenceName)?.Value;
+
+    public double[] DefaultFactors => Parameters.Evaluate(Parameters.Defaults);
+
+    /// <summary>The Hamiltonian at the default params.</summary>
+    public MajoranaOperator BindHamiltonian()
+    {
+        RequireCoefficients();
+        return Hamiltonian.Bind(DefaultFactors);
+    }
+
+    public void RequireCoefficients()
+    {
+        if (IsPattern)
+        {
+            throw Location.Error(Code.NoCoefficients, "A pattern file holds no coefficients, so it can be solved but not mapped or simulated. Write the model as a .fham file.");
+        }
+    }
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Fermihedral.Parametric;
+
+namespace Fermihedral.Compiler.Modeling;
+
+/// <summary>One Majorana product's combined coefficient for one factor. Its imaginary part is the non-Hermitian part.</summary>
+internal readonly record struct CombinedPart(int Factor, Complex Weight);
+
+/// <summary>Combines like terms. A repeated product costs a hash look-up and allocates nothing.</summary>
+internal sealed class TermAccumulator(Location location)
+{
+    // What is left of a sum after cancellation, relative to its summands, is rounding.
+    private const double Rounding = 1e-14;
+
+    private readonly Dictionary<MajoranaProduct, int> _numbers = new(new SpanComparer());
+    private readonly List<Entry> _constants = [];
+    private readonly Dictionary<(int Number, int Factor), Entry> _varying = [];
+
+    /// <summary>Adds <paramref name="weight"/> times a factor times the Hermitian form of a product.</summary>
+    public void Add(ReadOnlySpan<int> indices, int factor, Complex weight)
+    {
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers.GetAlternateLookup<ReadOnlySpan<int>>(), indices, out bool known);
+        if (!known)
+        {
+            number = _constants.Count;
+            _constants.Add(default);
+        }
+
+        ref var entry = ref factor == 0
+            ? ref CollectionsMarshal.AsSpan(_constants)[number]
+            : ref CollectionsMarshal.GetValueRefOrAddDefault(_varying, (number, factor), out _);
+        entry = new Entry(entry.Sum + weight, entry.Scale + Math.Abs(weight.Real) + Math.Abs(weight.Imaginary));
+        if (Math.Max(_constants.Count, _varying.Count) > Limits.Terms.Maximum)
+        {
+            throw Limits.Terms.Exceeded(location);
+        }
+
+        if (!double.IsFinite(entry.Scale))
+        {
+            throw location.Error(Code.InvalidValue, "A coefficient is too large for a floating-point number.");
+        }
+    }
+
+    public void Add(ParametricOperator addend)
+    {
+        foreach (var term in addend.Terms)
+        {
+            foreach (var part in term.Parts)
+            {
+                Add(term.Product.Indices, part.Factor, part.Weight);
+            }
+        }
+    }
+
+    /// <summary>The products in their fixed order, each with the parts that survive rounding, by rising factor.</summary>
+    public IEnumerable<(MajoranaProduct Product, CombinedPart[] Parts)> Combined()
+    {
+        var scales = new Dictionary<int, double>();
+        foreach (var ((_, factor), entry) in _varying)
+        {
+            scales[factor] = Math.Max(scales.GetValueOrDefault(factor), entry.Scale);
+        }
+
+        // No cutoff applies to a part with params, so cos(pi/2) t must be told from a real term by the others in t.
+        var varying = _varying.ToLookup(pair => pair.Key.Number, pair => new CombinedPart(pair.Key.Factor, Cleaned(pair.Value.Sum, scales[pair.Key.Factor])));
+        MajoranaProduct[] products = [.. _numbers.Keys];
+        int[] numbers = [.. _numbers.Values];
+        products.AsSpan().Sort(numbers.AsSpan(), MajoranaProduct.Compare);
+        for (int k = 0; k < products.Length; k++)
+        {
+            var constant = new CombinedPart(0, Cleaned(_constants[numbers[k]].Sum, _constants[numbers[k]].Scale));
+            CombinedPart[] parts = varying.Contains(numbers[k])
+                ? [.. varying[numbers[k]].Append(constant).Where(part => part.Weight != 0).OrderBy(part => part.Factor)]
+                : constant.Weight == 0 ? [] : [constant];
+            if (parts.Length > 0)
+            {
+                yield return (products[k], parts);
+            }
+        }
+    }
+
+    /// <summary>The Hermitian part, without the constant coefficients of modulus at most <paramref name="cutoff"/>.</summary>
+    public (ParametricOperator Operator, double DroppedNorm) Finish(double cutoff, Action<MajoranaProduct, CombinedPart[]>? onNonHermitian = null)
+    {
+        var terms = ImmutableArray.CreateBuilder<ParametricTerm>();
+        double dropped = 0;
+        foreach (var (product, parts) in Combined())
+        {
+            if (parts is [{ Factor: 0 } only] && only.Weight.Magnitude <= cutoff)
+            {
+                dropped += only.Weight.Magnitude;
+                continue;
+            }
+
+            if (parts.Any(part => part.Weight.Imaginary != 0))
+            {
+                onNonHermitian?.Invoke(product, parts);
+            }
+
+            ImmutableArray<WeightedFactor> real = [.. parts.Where(part => part.Weight.Real != 0).Select(part => new WeightedFactor(part.Factor, part.Weight.Real))];
+            if (!real.IsEmpty)
+            {
+                terms.Add(new ParametricTerm(product, real));
+            }
+        }
+
+        return (new ParametricOperator(terms.ToImmutable()), dropped);
+    }
+
+    private static Complex Cleaned(Complex sum, double scale) =>
+        new(Math.Abs(sum.Real) <= Rounding * scale ? 0 : sum.Real, Math.Abs(sum.Imaginary) <= Rounding * scale ? 0 : sum.Imaginary);
+
+    private readonly record struct Entry(Complex Sum, double Scale);
+
+    private sealed class SpanComparer : IEqualityComparer<MajoranaProduct>, IAlternateEqualityComparer<ReadOnlySpan<int>, MajoranaProduct>
+    {
+        public bool Equals(MajoranaProduct x, MajoranaProduct y) => x == y;
+
+        public int GetHashCode(MajoranaProduct obj) => obj.GetHashCode();
+
+        public bool Equals(ReadOnlySpan<int> alternate, MajoranaProduct other) => alternate.SequenceEqual(other.Indices);
+
+        public int GetHashCode(ReadOnlySpan<int> alternate) => MajoranaProduct.Hash(alternate);
+
+        public MajoranaProduct Create(ReadOnlySpan<int> alternate) => new(alternate);
+    }
+}

@@ -1,0 +1,67 @@
+namespace Fermihedral.Compiler.Options;
+
+internal enum Strategy
+{
+    Auto,
+    Sat,
+    SatNoAlgebraic,
+    SatAnneal,
+    JordanWigner,
+    BravyiKitaev,
+    Parity,
+    TernaryTree,
+}
+
+internal enum Objective
+{
+    Hamiltonian,
+    Majorana,
+    Coefficient,
+}
+
+/// <summary>An amount of work, never of time.</summary>
+internal enum Effort
+{
+    Quick,
+    Default,
+    Thorough,
+}
+
+/// <summary>What an encoding must do to |0...0⟩.</summary>
+internal enum Vacuum
+{
+    /// <summary>Every annihilation operator sends it to zero.</summary>
+    Preserved,
+
+    /// <summary>Nothing.</summary>
+    Free,
+
+    /// <summary>The paper's weaker rule: a mode's two strings have X and Y on some qubit. Only the SAT strategies take it.</summary>
+    XyPair,
+}
+
+internal enum Ordering
+{
+    Free,
+    Conserving,
+    Ladder,
+}
+
+/// <summary>The choices that decide which encoding comes out.</summary>
+internal sealed record SolveOptions
+{
+    public Strategy Strategy { get; init; }
+
+    public Objective Objective { get; init; }
+
+    public Effort Effort { get; init; } = Effort.Default;
+
+    public long Seed { get; init; }
+
+    public Vacuum Vacuum { get; init; }
+
+    /// <summary><c>z3</c>, or the command of a DIMACS solver.</summary>
+    public string SatSolver { get; init; } = "z3";
+
+    public bool UsesSat => Strategy is Strategy.Sat or Strategy.SatNoAlgebraic or Strategy.SatAnneal;
+}
