@@ -1,0 +1,38 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Fermihedral.Simulation;
+
+/// <summary>Basis states as bit masks, with qubit or mode j in bit j.</summary>
+internal static class Bits
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Parity(ulong bits) => BitOperations.PopCount(bits) & 1;
+
+    /// <summary>The value, negated if an odd number of the bits is set. It does not branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Signed(double value, ulong bits) =>
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) ^ ((long)BitOperations.PopCount(bits) << 63));
+
+    /// <summary>The bits under the mask, packed together.</summary>
+    public static int Extract(ulong bits, ulong mask)
+    {
+        int packed = 0;
+        for (int place = 0; mask != 0; mask &= mask - 1, place++)
+        {
+            packed |= (int)((bits >> BitOperations.TrailingZeroCount(mask)) & 1) << place;
+        }
+
+        return packed;
+    }
+
+    public static IEnumerable<int> Positions(ulong bits)
+    {
+        for (; bits != 0; bits &= bits - 1)
+        {
+            yield return BitOperations.TrailingZeroCount(bits);
+        }
+    }
+
+    public static ulong MaskOf(IEnumerable<int> positions) => positions.Aggregate(0UL, (mask, position) => mask ^ (1UL << position));
+}
