@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using Fermihedral.Exact;
 using Fermihedral.Simulation;
 
@@ -22,6 +23,7 @@ public static class ExactSolver
     /// The Hamiltonian is not Hermitian or does not conserve the sector, or the sector is empty or has more than 64 modes.
     /// </exception>
     /// <exception cref="InsufficientMemoryException">The sector is too large. The message gives the size.</exception>
+    [SuppressMessage("Design", "CA1068", Justification = "The token stands before the progress, as in the backends.")]
     public static ImmutableArray<EnergyLevel> Levels(
         MajoranaOperator hamiltonian, Sector sector, int count = 1, CancellationToken cancellationToken = default, IProgress<double>? progress = null)
     {
