@@ -16,7 +16,15 @@ internal static class Limits
 
     public static Limit Tokens { get; } = new(16_000_000, "words and symbols in a file");
 
+    public static Limit Integrals { get; } = new(2_000_000, "records in an FCIDUMP file");
+
+    public static Limit YamlNodes { get; } = new(3_000_000, "values in a YAML file");
+
     public static Limit Modes { get; } = new(4096, "modes");
+
+    public static Limit Axes { get; } = new(8, "indices on one array");
+
+    public static Limit Parameters { get; } = new(1000, "params");
 
     public static Limit Nesting { get; } = new(100, "levels of nesting");
 

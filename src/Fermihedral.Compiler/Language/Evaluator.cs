@@ -68,6 +68,9 @@ internal sealed class Evaluator
         throw failure.At(_source.Locate(expression.Position));
     }
 
+    /// <summary>Converts the value of an expression, with a fault reported at it.</summary>
+    public T Convert<T>(Expression expression, Value value, Func<Value, T> convert) => Evaluate(new NumberExpression(expression.Position, 0), _ => convert(value));
+
     private Value Compute(Expression expression) => expression switch
     {
         NumberExpression number => new NumberValue(new Scalar(number.Value)),

@@ -4,6 +4,9 @@ namespace Fermihedral.Compiler.Modeling;
 
 internal sealed record Named<T>(string Name, T Value);
 
+/// <summary>An encoding that the file gives: to be used as it is, or as the start of the search.</summary>
+internal sealed record OwnEncoding(FermionEncoding Encoding, bool IsFixed, Location Location);
+
 /// <summary>What an input file says, whatever its format: operators as Majorana terms, and the names around them.</summary>
 internal sealed record FermionicModel(string Path, ModeLayout Layout, ParametricOperator Hamiltonian)
 {
@@ -25,6 +28,8 @@ internal sealed record FermionicModel(string Path, ModeLayout Layout, Parametric
     /// <summary>The symmetries that remove qubits. Empty unless the file says <c>taper</c>.</summary>
     public ImmutableArray<ParitySymmetry> Symmetries { get; init; } = [];
 
+    public OwnEncoding? OwnEncoding { get; init; }
+
     /// <summary>The sum of |coefficient| over the Hamiltonian's products that fell under the cutoff.</summary>
     public double DroppedNorm { get; init; }
 
@@ -32,6 +37,8 @@ internal sealed record FermionicModel(string Path, ModeLayout Layout, Parametric
     public bool IsPattern { get; init; }
 
     public Location Location => new(Path);
+
+    public Sector Sector => new(Modes) { Particles = Particles, SpinZ = SpinZ, Spins = Layout.Spins, Parities = Symmetries };
 
     public OccupationState? Reference => States.FirstOrDefault(state => state.Name == ReferenceName)?.Value;
 

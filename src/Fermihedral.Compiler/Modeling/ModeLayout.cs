@@ -10,7 +10,12 @@ internal readonly record struct Axis(string Name, int Length, bool IsSpin = fals
 /// <param name="Axes">Its indices, the last running fastest.</param>
 /// <param name="IsMajorana">Whether an element is a Majorana operator rather than a mode.</param>
 /// <param name="Members">The number of each element's mode or Majorana.</param>
-internal sealed record ModeFamily(string Name, ImmutableArray<Axis> Axes, bool IsMajorana, ImmutableArray<int> Members);
+internal sealed record ModeFamily(string Name, ImmutableArray<Axis> Axes, bool IsMajorana, ImmutableArray<int> Members)
+{
+    /// <summary>An element as the file writes it: <c>c[0,up]</c>.</summary>
+    public string NameOf(int offset) => Axes.IsEmpty ? Name : $"{Name}[{string.Join(',', Axes.Select((axis, k) =>
+        offset / ModeLayout.Size(Axes[(k + 1)..]) % axis.Length is var index && axis.IsSpin ? (index == 0 ? "up" : "down") : NumberText.Format(index)))}]";
+}
 
 /// <summary>The numbering of a model's modes.</summary>
 /// <param name="Families">The declared arrays.</param>
@@ -18,6 +23,11 @@ internal sealed record ModeFamily(string Name, ImmutableArray<Axis> Axes, bool I
 internal sealed record ModeLayout(ImmutableArray<ModeFamily> Families, ImmutableArray<int> Spins)
 {
     public int Modes => Spins.Length;
+
+    public string NameOf(int member, bool isMajorana) => Families
+        .Where(family => family.IsMajorana == isMajorana && family.Members.Contains(member))
+        .Select(family => family.NameOf(family.Members.IndexOf(member)))
+        .FirstOrDefault($"[{member}]");
 
     /// <summary>The one family of a file that only numbers its modes.</summary>
     public static ModeLayout Plain(int modes, bool blocked = false) => Of([Declare("a", [new Axis("mode", modes)])], blocked);

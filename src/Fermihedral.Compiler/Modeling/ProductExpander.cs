@@ -47,8 +47,8 @@ internal sealed class ProductExpander
         return sign;
     }
 
-    /// <summary>Returns the limit that stopped it, if one did.</summary>
-    public Limit? Expand(ReadOnlySpan<Letter> product, Sink sink)
+    /// <summary>Returns the limit that stopped it, if one did. Each result costs the sink <paramref name="parts"/> units of work.</summary>
+    public Limit? Expand(ReadOnlySpan<Letter> product, int parts, Sink sink)
     {
         _work += (long)product.Length * product.Length / 4;
         if (_work > Limits.Expansion.Maximum)
@@ -80,7 +80,7 @@ internal sealed class ProductExpander
             return Limits.ModesInProduct;
         }
 
-        _work += (long)(_locals.Count + 4) << branching;
+        _work += (_locals.Count + (4L * parts)) << branching;
         Branch(0, sign, sink);
         return null;
     }
