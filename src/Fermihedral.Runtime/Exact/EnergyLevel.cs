@@ -7,6 +7,8 @@ namespace Fermihedral;
 /// <summary>An eigenvalue of a fermionic Hamiltonian, and a normalised eigenstate whose largest amplitude is positive.</summary>
 public sealed class EnergyLevel
 {
+    private const double StrayAmplitude = 1e-6;
+
     private readonly SectorBasis _basis;
     private readonly SectorVector _vector;
 
@@ -34,6 +36,51 @@ public sealed class EnergyLevel
             : Complex.Zero;
     }
 
+    /// <summary>The eigenstate on the qubits of an encoding.</summary>
+    /// <exception cref="ArgumentException">The encoding has other modes, or tapering fixed a sector that the state is not in.</exception>
+    /// <exception cref="InvalidOperationException">The encoding does not preserve the vacuum.</exception>
+    /// <exception cref="InsufficientMemoryException">The state would not fit.</exception>
+    public StateVector ToStateVector(FermionEncoding encoding)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        var register = new Register(encoding.Qubits);
+        foreach (var (bits, amplitude) in Encoded(encoding, cutoff: 0))
+        {
+            register[(int)bits] = amplitude;
+        }
+
+        return new StateVector(register);
+    }
+
+    /// <summary>A circuit that makes the eigenstate of |0...0⟩, so that it can be the start on hardware too.</summary>
+    /// <exception cref="ArgumentException">The encoding has other modes, or tapering fixed a sector that the state is not in.</exception>
+    /// <exception cref="InvalidOperationException">The encoding does not preserve the vacuum, or the state has more than 16 independent qubits.</exception>
+    public Circuit Prepare(FermionEncoding encoding)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        return StatePreparation.Synthesise(encoding.Qubits, Encoded(encoding, StatePreparation.Negligible));
+    }
+
     /// <summary>The energy.</summary>
     public override string ToString() => NumberText.Format(Energy);
+
+    private IEnumerable<(ulong Bits, Complex Amplitude)> Encoded(FermionEncoding encoding, double cutoff)
+    {
+        ulong tapered = Bits.MaskOf(encoding.TaperedBits);
+        foreach (var (index, state) in _basis.States.Index().Where(entry => _vector[entry.Index].Magnitude > cutoff))
+        {
+            // A solver that was not told the tapered parities leaves rounding noise outside them. Anything more is an error.
+            if (_vector[index].Magnitude < StrayAmplitude && encoding.Modes == _basis.Modes && TaperedBitsOf(state, encoding) != tapered)
+            {
+                continue;
+            }
+
+            var bits = encoding.Encode(new OccupationState(_basis.Modes, Bits.Positions(state)), out var phase);
+            yield return (Bits.MaskOf(bits), phase * _vector[index]);
+        }
+
+        static ulong TaperedBitsOf(ulong state, FermionEncoding encoding) => encoding.TaperedBits.Count == 0
+            ? 0
+            : Bits.Positions(state).Aggregate(0UL, (flipped, mode) => flipped ^ encoding.Majoranas[2 * mode].LowX) >> encoding.Qubits;
+    }
 }

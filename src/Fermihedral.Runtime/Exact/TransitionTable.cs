@@ -52,17 +52,6 @@ internal sealed class TransitionTable
 
     public bool IsComplex => OffDiagonal.Exists(transition => transition.Coefficient.Imaginary != 0);
 
-    private static void WalshHadamard(Complex[] values)
-    {
-        for (int bit = 1; bit < values.Length; bit *= 2)
-        {
-            for (int k = bit; k < values.Length; k = (k + 1) | bit)
-            {
-                (values[k ^ bit], values[k]) = (values[k ^ bit] + values[k], values[k ^ bit] - values[k]);
-            }
-        }
-    }
-
     /// <summary>The flipped modes whose occupations a transition spells out: all of a short term, else those that carry charge.</summary>
     private ulong InspectedModes(ulong flip) =>
         BitOperations.PopCount(flip) <= 4 || _sector.Particles is not null ? flip : _sector.SpinZ is not null ? flip & (_ups | _downs) : 0;
@@ -86,7 +75,7 @@ internal sealed class TransitionTable
             amplitudes[Bits.Extract(pauli.LowZ, mask)] += Phases.PowerOfI(BitOperations.PopCount(flip & pauli.LowZ)) * coefficient;
         }
 
-        WalshHadamard(amplitudes);
+        Bits.WalshHadamard(amplitudes);
         ulong pattern = 0;
         foreach (var amplitude in amplitudes)
         {

@@ -35,4 +35,21 @@ internal static class Bits
     }
 
     public static ulong MaskOf(IEnumerable<int> positions) => positions.Aggregate(0UL, (mask, position) => mask ^ (1UL << position));
+
+    public static ulong MaskOf(BitString bits) => MaskOf(Enumerable.Range(0, bits.Count).Where(qubit => bits[qubit]));
+
+    public static BitString ToBitString(ulong mask, int qubits) => new(Enumerable.Range(0, qubits).Select(qubit => ((mask >> qubit) & 1) == 1));
+
+    /// <summary>Replaces entry s by the sum over t of (-1)^|s &amp; t| times entry t.</summary>
+    public static void WalshHadamard<T>(T[] values)
+        where T : INumberBase<T>
+    {
+        for (int bit = 1; bit < values.Length; bit *= 2)
+        {
+            for (int k = bit; k < values.Length; k = (k + 1) | bit)
+            {
+                (values[k ^ bit], values[k]) = (values[k ^ bit] + values[k], values[k ^ bit] - values[k]);
+            }
+        }
+    }
 }

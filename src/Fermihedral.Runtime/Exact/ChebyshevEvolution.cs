@@ -1,0 +1,72 @@
+using Fermihedral.Simulation;
+using Fermihedral.Simulation.Kernels;
+
+namespace Fermihedral.Exact;
+
+/// <summary>exp(-iHt) as a series in Chebyshev polynomials (Tal-Ezer and Kosloff, J. Chem. Phys. 81, 3967).</summary>
+internal static class ChebyshevEvolution
+{
+    // The series has about this many terms.
+    private const double MaxPhase = 1e7;
+
+    public static void Apply(Register state, (PauliString Pauli, double Coefficient)[] terms, double time, CancellationToken cancellationToken)
+    {
+        double norm = terms.Sum(term => Math.Abs(term.Coefficient)), phase = Math.Abs(norm * time);
+        if (!(phase <= MaxPhase))
+        {
+            throw new ArgumentOutOfRangeException(nameof(time), time, "The time must be finite, and at most 1e7 over the sum of the Hamiltonian's |coefficients|.");
+        }
+
+        if (phase < 1e-17)
+        {
+            return;
+        }
+
+        Register.RequireMemory("Exact time evolution", state.Qubits, 4);
+        double[] bessel = BesselSeries(phase);
+        Register sum = new(state.Qubits), older = new(state.Qubits), newer = state.Clone();
+        sum.Accumulate(0, PauliAction.Of(PauliString.Identity, bessel[0]), newer);
+        for (int order = 1; order < bessel.Length; order++)
+        {
+            // T(k) = 2x T(k-1) - T(k-2), and T(1) = x T(0).
+            double scale = Math.CopySign(order == 1 ? 1 : 2, time) / norm;
+            for (int k = 0; k < terms.Length; k++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                older.Accumulate(k == 0 ? -1 : 1, PauliAction.Of(terms[k].Pauli, scale * terms[k].Coefficient), newer);
+            }
+
+            (older, newer) = (newer, older);
+            sum.Accumulate(1, PauliAction.Of(PauliString.Identity, 2 * bessel[order], powerOfI: -order), newer);
+        }
+
+        state.CopyFrom(sum);
+    }
+
+    /// <summary>J_0(x), J_1(x) and on until they are negligible, by Miller's downward recurrence.</summary>
+    private static double[] BesselSeries(double x)
+    {
+        // Ratios of neighbours cannot overflow where the values fall steeply.
+        var values = new double[(int)(x + (15 * Math.Cbrt(x))) + 20];
+        int turning = (int)x;
+        for (int k = values.Length - 2; k > turning; k--)
+        {
+            values[k] = 1 / ((2 * k / x) - values[k + 1]);
+        }
+
+        values[turning] = 1;
+        for (int k = turning + 1; k < values.Length; k++)
+        {
+            values[k] *= values[k - 1];
+        }
+
+        for (int k = turning; k > 0; k--)
+        {
+            values[k - 1] = (2 * k / x * values[k]) - values[k + 1];
+        }
+
+        // J_0 + 2 J_2 + 2 J_4 + ... = 1.
+        double total = (2 * values.Where((_, k) => k % 2 == 0).Sum()) - values[0];
+        return [.. values.Take(Array.FindLastIndex(values, value => Math.Abs(value / total) > 1e-17) + 1).Select(value => value / total)];
+    }
+}

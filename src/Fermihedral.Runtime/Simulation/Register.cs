@@ -1,0 +1,154 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Fermihedral.Circuits;
+using Fermihedral.Simulation.Kernels;
+
+namespace Fermihedral.Simulation;
+
+/// <summary>The amplitudes of some qubits, with qubit j in bit j of the index. It starts as the zero vector.</summary>
+internal sealed class Register
+{
+    // Below this, starting threads costs more than the pass.
+    private const int ThreadedQubits = 18;
+    private const int ShareQubits = 15;
+    private const int CacheLine = 64 / sizeof(double);
+
+    private readonly KernelSet _kernels;
+    private readonly ArraySegment<double> _real, _imaginary;
+
+    public Register(int qubits, KernelSet? kernels = null)
+    {
+        RequireMemory("A state", qubits, 1);
+        (Qubits, _kernels) = (qubits, kernels ?? KernelSet.Fastest);
+
+        // Even the smallest state fills the widest vector.
+        Length = Math.Max(1 << qubits, CacheLine);
+        (_real, _imaginary) = (Aligned(Length), Aligned(Length));
+    }
+
+    public int Qubits { get; }
+
+    public int Length { get; }
+
+    public Span<double> Real => _real;
+
+    public Span<double> Imaginary => _imaginary;
+
+    /// <summary>Whether a single pass already keeps every core busy.</summary>
+    public bool IsThreaded => Qubits >= ThreadedQubits;
+
+    private int Shares => IsThreaded ? Length >> ShareQubits : 1;
+
+    public Complex this[int index]
+    {
+        get => new(_real[index], _imaginary[index]);
+        set => (Real[index], Imaginary[index]) = (value.Real, value.Imaginary);
+    }
+
+    public static double Bytes(int qubits) => Math.ScaleB(2 * sizeof(double), qubits);
+
+    public static void RequireMemory(string subject, int qubits, int states) => MemoryBudget.Require(
+        $"{subject} of {qubits} qubits", states * Bytes(qubits), Math.ScaleB(1, qubits), "Remove qubits with 'taper', or use Amazon Braket's simulator SV1.");
+
+    /// <summary>About how many passes <see cref="Apply(Circuit, WorkMeter)"/> makes.</summary>
+    public static long Passes(Circuit circuit) => circuit.Blocks.Sum(block => (long)(block.Rotations?.Length ?? block.Gates.Length));
+
+    public Register Clone()
+    {
+        var copy = new Register(Qubits, _kernels);
+        copy.CopyFrom(this);
+        return copy;
+    }
+
+    public void CopyFrom(Register source)
+    {
+        source.Real.CopyTo(Real);
+        source.Imaginary.CopyTo(Imaginary);
+    }
+
+    /// <summary>Applies a circuit, with each Trotter step as its Pauli rotations: one pass for each, whatever its gates.</summary>
+    public void Apply(Circuit circuit, WorkMeter meter)
+    {
+        foreach (var block in circuit.Blocks)
+        {
+            foreach (var rotation in block.Rotations ?? (block.Phase == 0 ? [] : [new PauliRotation(PauliString.Identity, -block.Phase)]))
+            {
+                Rotate(rotation);
+                meter.Advance();
+            }
+
+            foreach (var gate in block.Rotations is null ? block.Gates : [])
+            {
+                Apply(gate);
+                meter.Advance();
+            }
+        }
+    }
+
+    public void Rotate(PauliRotation rotation)
+    {
+        var (sin, cos) = Math.SinCos(rotation.Angle);
+        Mix(cos, PauliAction.Of(rotation.Pauli, sin, powerOfI: -1));
+    }
+
+    public void Apply(Gate gate) => Apply(Matrix2.Of(gate), gate.Target, gate.Control);
+
+    public void Apply(in Matrix2 matrix, int target, int? control)
+    {
+        ulong targetBit = 1UL << target, controls = 1UL << control ?? 0;
+        RequireWithin(targetBit | controls);
+        InShares((Self: this, matrix, targetBit, controls), static (call, share) => call.Self._kernels.Apply(call.Self, call.matrix, call.targetBit, call.controls, share));
+    }
+
+    /// <inheritdoc cref="KernelSet.Mix"/>
+    public void Mix(double keep, PauliAction action)
+    {
+        RequireWithin(action.Flip);
+        InShares((Self: this, keep, action), static (call, share) => call.Self._kernels.Mix(call.Self, call.keep, call.action, share));
+    }
+
+    /// <inheritdoc cref="KernelSet.Accumulate"/>
+    public void Accumulate(double keep, PauliAction action, Register source)
+    {
+        RequireWithin(action.Flip, source);
+        InShares((keep, action), (call, share) => _kernels.Accumulate(this, call.keep, call.action, source, share));
+    }
+
+    /// <summary>⟨this| action |ket⟩, summed in an order that does not depend on the threads.</summary>
+    public Complex Overlap(PauliAction action, Register ket)
+    {
+        RequireWithin(action.Flip, ket);
+        var parts = new Complex[Shares];
+        InShares(action, (action, share) => parts[share.Index] = _kernels.Overlap(this, action, ket, share));
+        return parts.Aggregate(Complex.Add);
+    }
+
+    public double Probability(int index) => (_real[index] * _real[index]) + (_imaginary[index] * _imaginary[index]);
+
+    private static ArraySegment<double> Aligned(int length)
+    {
+        double[] array = GC.AllocateArray<double>(length + CacheLine, pinned: true);
+        return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) / sizeof(double) & (CacheLine - 1)), length);
+    }
+
+    private void InShares<TCall>(TCall call, Action<TCall, Share> pass)
+    {
+        if (IsThreaded)
+        {
+            InParallel(call, pass, Shares);
+        }
+        else
+        {
+            pass(call, Share.Whole);
+        }
+
+        static void InParallel(TCall call, Action<TCall, Share> pass, int shares) =>
+            Parallel.For(0, shares, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index => pass(call, new Share(index, shares)));
+    }
+
+    private void RequireWithin(ulong bits, Register? other = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(bits, 1UL << Qubits);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(other?.Qubits ?? Qubits, Qubits);
+    }
+}

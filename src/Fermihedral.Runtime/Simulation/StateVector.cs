@@ -1,0 +1,118 @@
+using System.Numerics;
+using Fermihedral.Exact;
+using Fermihedral.Simulation;
+using Fermihedral.Simulation.Kernels;
+
+namespace Fermihedral;
+
+/// <summary>The exact state of some qubits, global phase included. Circuits and time evolution change it in place.</summary>
+public sealed class StateVector
+{
+    /// <summary>The state |0...0⟩.</summary>
+    /// <exception cref="InsufficientMemoryException">The state would not fit. The message gives its size.</exception>
+    public StateVector(int qubits)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(qubits);
+        Register = new Register(qubits) { [0] = 1 };
+    }
+
+    internal StateVector(Register register) => Register = register;
+
+    /// <summary>The number of qubits.</summary>
+    public int Qubits => Register.Qubits;
+
+    internal Register Register { get; }
+
+    /// <summary>The amplitude of a bit string.</summary>
+    /// <exception cref="ArgumentException">The number of bits is not <see cref="Qubits"/>.</exception>
+    public Complex this[BitString bits] => bits.Count == Qubits
+        ? Register[(int)Bits.MaskOf(bits)]
+        : throw new ArgumentException($"Got {bits.Count} bits, but the state has {Qubits} qubits.", nameof(bits));
+
+    /// <summary>The state that a circuit makes of |0...0⟩.</summary>
+    /// <exception cref="InsufficientMemoryException">The state would not fit. The message gives its size.</exception>
+    public static StateVector FromCircuit(Circuit circuit, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(circuit);
+        var state = new StateVector(circuit.Qubits);
+        state.Apply(circuit, cancellationToken);
+        return state;
+    }
+
+    /// <summary>The state with these amplitudes, normalised. Qubit j is bit j of the index.</summary>
+    /// <exception cref="ArgumentException">Their number is not a power of two, or their norm is zero or not finite.</exception>
+    public static StateVector FromAmplitudes(params ReadOnlySpan<Complex> amplitudes)
+    {
+        double norm = SmallVectors.Norm(amplitudes);
+        if (!BitOperations.IsPow2(amplitudes.Length) || !double.IsNormal(norm))
+        {
+            throw new ArgumentException(
+                $"A state needs 2^n amplitudes with a finite norm above zero, but got {amplitudes.Length} with the norm {NumberText.Format(norm)}.", nameof(amplitudes));
+        }
+
+        var register = new Register(BitOperations.Log2((uint)amplitudes.Length));
+        for (int index = 0; index < amplitudes.Length; index++)
+        {
+            register[index] = amplitudes[index] / norm;
+        }
+
+        return new StateVector(register);
+    }
+
+    /// <summary>The amplitudes. Qubit j is bit j of the index.</summary>
+    public Complex[] ToArray() => [.. Enumerable.Range(0, 1 << Qubits).Select(index => Register[index])];
+
+    /// <summary>An independent copy.</summary>
+    public StateVector Clone() => new(Register.Clone());
+
+    /// <summary>Applies a circuit without noise. Cancelling leaves the state part of the way through it.</summary>
+    /// <exception cref="ArgumentException">The circuit has more qubits than the state.</exception>
+    public void Apply(Circuit circuit, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(circuit);
+        RequireWidth(circuit.Qubits, "circuit", nameof(circuit));
+        Register.Apply(circuit, new WorkMeter(0, null, cancellationToken));
+    }
+
+    /// <summary>Applies exp(-iHt) with no Trotter error. Cancelling leaves the state as it was.</summary>
+    /// <exception cref="ArgumentException">The Hamiltonian is not Hermitian or is too wide, or the time is not finite.</exception>
+    /// <exception cref="InsufficientMemoryException">There is no room for the three more states that it takes.</exception>
+    public void Evolve(PauliSum hamiltonian, double time, CancellationToken cancellationToken = default)
+    {
+        var terms = HermitianTerms.Of(hamiltonian, "Hamiltonian", nameof(hamiltonian));
+        RequireWidth(hamiltonian.Width, "Hamiltonian", nameof(hamiltonian));
+        ChebyshevEvolution.Apply(Register, terms, time, cancellationToken);
+        Register.Rotate(new PauliRotation(PauliString.Identity, hamiltonian.Constant.Real * time));
+    }
+
+    /// <summary>The exact expectation value of an observable.</summary>
+    /// <exception cref="ArgumentException">The observable is not Hermitian, or acts beyond the state's qubits.</exception>
+    public double Expectation(PauliSum observable)
+    {
+        var terms = HermitianTerms.Of(observable, "observable", nameof(observable));
+        RequireWidth(observable.Width, "observable", nameof(observable));
+        return observable.Constant.Real + terms.Sum(term => Register.Overlap(PauliAction.Of(term.Pauli, term.Coefficient), Register).Real);
+    }
+
+    /// <summary>⟨this|ket⟩.</summary>
+    /// <exception cref="ArgumentException">The numbers of qubits differ.</exception>
+    public Complex InnerProduct(StateVector ket)
+    {
+        ArgumentNullException.ThrowIfNull(ket);
+        return ket.Qubits == Qubits
+            ? Register.Overlap(PauliAction.Of(PauliString.Identity, 1), ket.Register)
+            : throw new ArgumentException($"The states have {Qubits} and {ket.Qubits} qubits.", nameof(ket));
+    }
+
+    /// <summary>A circuit that makes this state of |0...0⟩, phase included. Amplitudes below 1e-8 count as zero.</summary>
+    /// <exception cref="InvalidOperationException">The state has more than 16 independent qubits.</exception>
+    public Circuit Prepare() => StatePreparation.Synthesise(Qubits, Enumerable.Range(0, 1 << Qubits).Select(index => ((ulong)index, Register[index])));
+
+    private void RequireWidth(int width, string role, string parameter)
+    {
+        if (width > Qubits)
+        {
+            throw new ArgumentException($"The {role} needs {width} qubits, but the state has {Qubits}.", parameter);
+        }
+    }
+}
