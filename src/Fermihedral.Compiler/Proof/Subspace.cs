@@ -1,0 +1,165 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Fermihedral.Compiler.Proof;
+
+/// <summary>The strings that commute with the planes chosen so far, and the planes among them that may come next.</summary>
+internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
+{
+    private const int MostPlanes = 8_000_000;
+
+    private readonly int[] _vectors = new int[1 << (2 * qubits)];
+    private readonly List<long> _cheapVectors = [];
+
+    /// <summary>Z operators, which are diagonal if the vacuum counts, and then the X operators that go with them.</summary>
+    public int[] Basis { get; } = [.. Enumerable.Range(0, 2 * qubits).Select(bit => 1 << bit)];
+
+    /// <summary>The candidates, sorted.</summary>
+    public List<long> Planes { get; } = [];
+
+    /// <summary>The cost up to which <see cref="Planes"/> lacks no candidate.</summary>
+    public long ListedTo { get; set; } = -1;
+
+    /// <summary>Takes for its basis what is left of a larger subspace beside one of its planes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Complement(Subspace larger, long plane)
+    {
+        int[] rest = larger._vectors;
+        int count = larger.Basis.Length, z = space.First(plane), x = space.Second(plane);
+        larger.Basis.CopyTo(rest, 0);
+        for (int qubit = 0, first = 0; qubit < qubits; qubit++)
+        {
+            for (int k = first; k < count; k++)
+            {
+                rest[k] = space.Reject(rest[k], z, x);
+            }
+
+            while (rest[first] == 0)
+            {
+                first++;
+            }
+
+            int partner = first + 1;
+            while (!space.Anticommute(rest[first], rest[partner]))
+            {
+                partner++;
+            }
+
+            (Basis[qubit], Basis[qubits + qubit]) = (z, x) = (rest[first], rest[partner]);
+        }
+
+        work.Spent += 4 * qubits * count;
+    }
+
+    /// <summary>Lists the candidates up to a higher cost, unless the work runs out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ListTo(long limit, ReadOnlySpan<long> chosen)
+    {
+        long[] costs = space.Costs;
+        int known = Planes.Count;
+        var cheap = CheapVectors(limit);
+
+        // Each plane is met once: from its diagonal string or else its cheapest, and the cheaper of the other two.
+        for (int first = 0; first < (space.KeepsVacuum ? 1 << qubits : cheap.Length) && !work.IsExhausted; first++)
+        {
+            int u = space.KeepsVacuum ? _vectors[first] : space.Second(cheap[first]), dual = space.Dual(u);
+            int start = space.KeepsVacuum ? 0 : first + 1, second = start;
+            for (long room = (2 * limit) - costs[u]; second < cheap.Length && 2 * space.Cost(cheap[second]) <= room; second++)
+            {
+                int v = space.Second(cheap[second]);
+                long cost = space.Cost(cheap[second]), third = costs[u ^ v];
+                if ((PauliSpace.Parity(v & dual) != 0) & (cost + third <= room) && costs[u] + cost + third > 2 * ListedTo
+                    && (cost < third || (cost == third && v < (u ^ v))))
+                {
+                    Offer(space.Plane(u, v), chosen);
+                }
+            }
+
+            work.Spent += 10 + (3 * (second - start));
+            if (Planes.Count > MostPlanes)
+            {
+                work.Spent = Math.Max(work.Spent, work.Allowance + 1);
+            }
+        }
+
+        if (work.IsExhausted)
+        {
+            CollectionsMarshal.SetCount(Planes, known);
+            return;
+        }
+
+        CollectionsMarshal.AsSpan(Planes)[known..].Sort();
+        ListedTo = limit;
+    }
+
+    /// <summary>
+    /// Groups the first <paramref name="count"/> candidates by symmetry, as members 1 and up. Member 0 leads those that are
+    /// equivalent to a plane that is no candidate, and so are none themselves.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Orbits GroupBySymmetry(int count)
+    {
+        var orbits = new Orbits(count + 1);
+        var planes = CollectionsMarshal.AsSpan(Planes)[..count];
+        var vectors = PauliSpace.Expand(Basis, _vectors);
+        var generators = Automorphisms.Generators(space.Restrict(Basis), work);
+        for (int index = 0; index < count && generators.Count > 0 && !work.IsExhausted; index++)
+        {
+            int u = Coordinates(space.First(planes[index])), v = Coordinates(space.Second(planes[index]));
+            foreach (int[] image in generators)
+            {
+                orbits.Join(index + 1, Math.Max(0, planes.BinarySearch(space.Plane(vectors[image[u]], vectors[image[v]])) + 1));
+            }
+
+            work.Spent += 60 * (generators.Count + 1);
+        }
+
+        return orbits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Coordinates(int vector)
+    {
+        int coordinates = 0;
+        for (int k = 0; k < Basis.Length; k++)
+        {
+            coordinates |= PauliSpace.Parity(vector & space.Dual(Basis[k < qubits ? k + qubits : k - qubits])) << k;
+        }
+
+        return coordinates;
+    }
+
+    // Packed like planes, so that they sort by cost. No vector costs more than a plane that holds it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<long> CheapVectors(long limit)
+    {
+        _cheapVectors.Clear();
+        foreach (int vector in PauliSpace.Expand(Basis, _vectors)[1..])
+        {
+            if (space.Costs[vector] <= limit)
+            {
+                _cheapVectors.Add((space.Costs[vector] << (4 * space.Qubits)) | (long)vector);
+            }
+        }
+
+        _cheapVectors.Sort();
+        work.Spent += (4L * _vectors.Length) + (8L * qubits * _cheapVectors.Count);
+        return CollectionsMarshal.AsSpan(_cheapVectors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Offer(long plane, ReadOnlySpan<long> chosen)
+    {
+        foreach (long earlier in chosen)
+        {
+            work.Spent += Exchange.Work;
+            if (plane < chosen[^1] || Exchange.Improves(space, earlier, plane))
+            {
+                return;
+            }
+        }
+
+        Planes.Add(plane);
+        work.Spent += 12 * qubits;
+    }
+}
