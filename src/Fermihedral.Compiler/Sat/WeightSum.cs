@@ -1,0 +1,25 @@
+using System.Numerics;
+
+namespace Fermihedral.Compiler.Sat;
+
+internal readonly record struct WeightedLiteral(int Literal, long Weight);
+
+/// <summary>Clauses that add up the weights of the true literals.</summary>
+internal interface IWeightSum
+{
+    /// <summary>Adds clauses that forbid a larger sum.</summary>
+    void Limit(long most);
+}
+
+internal static class WeightSum
+{
+    // A totalizer propagates far better than adders, but takes about literals * limit clauses.
+    private const long LargestTotalizer = 400_000;
+
+    /// <summary>A sum that can be limited to <paramref name="most"/> or less.</summary>
+    public static IWeightSum Of(Cnf cnf, WeightedLiteral[] literals, long most)
+    {
+        long unit = Math.Max(1, (long)literals.Aggregate(BigInteger.Zero, (divisor, literal) => BigInteger.GreatestCommonDivisor(divisor, literal.Weight)));
+        return most / unit <= LargestTotalizer / Math.Max(1, literals.Length) ? new Totalizer(cnf, literals, most) : new BinaryAdder(cnf, literals);
+    }
+}
