@@ -62,7 +62,7 @@ public sealed class LocalSimulator(NoiseModel? noise = null, long? seed = null) 
         var plan = new MeasurementPlan(circuit.Qubits, [observable], shots);
         var state = Finish(circuit, workspace: 1, new WorkMeter(0, null, cancellationToken));
         var outcomes = new Outcomes(circuit.Qubits, Noise.ReadoutError);
-        return plan.Sum(0, plan.Bases.Select((basis, index) => state.Measure(basis.Change, probability => outcomes.Predict(probability, basis, plan.Shots[index]))));
+        return MeasurementPlan.Sum(observable.Constant.Real, plan.Bases.Select((basis, index) => state.Measure(basis.Change, probability => outcomes.Predict(probability, basis, plan.Shots[index]))));
     }
 
     private SeededRandom NextStream() => SeededRandom.For(_seed, Interlocked.Increment(ref _calls));

@@ -12,6 +12,24 @@ internal sealed class MeasurementBasis(int qubits)
     public Circuit Change => new(qubits, new PauliString(_letters, 0).Letters.Where(entry => entry.Letter != Pauli.Z)
         .Select(entry => entry.Letter == Pauli.X ? Gate.H(entry.Qubit) : Gate.Rx(entry.Qubit, Math.PI / 2)));
 
+    /// <summary>Summing an observable's terms shot by shot keeps their covariances in the error.</summary>
+    public static Estimate Mean((int[] Qubits, double Coefficient)[] terms, Histogram<BitString> samples) => samples.Mean(bits =>
+    {
+        double sum = 0;
+        foreach (var (support, coefficient) in terms)
+        {
+            bool odd = false;
+            foreach (int qubit in support)
+            {
+                odd ^= bits[qubit];
+            }
+
+            sum += odd ? -coefficient : coefficient;
+        }
+
+        return sum;
+    });
+
     /// <summary>Takes on the string's letters, unless one differs from a letter already chosen.</summary>
     public bool TryInclude(PauliString pauli)
     {
@@ -33,25 +51,6 @@ internal sealed class MeasurementBasis(int qubits)
         return true;
     }
 
-    /// <summary>Summing an observable's terms shot by shot keeps their covariances in the error.</summary>
-    public Estimate Mean(int observable, Histogram<BitString> samples)
-    {
-        var terms = Terms.FindAll(term => term.Observable == observable);
-        return samples.Mean(bits =>
-        {
-            double sum = 0;
-            foreach (var (_, support, coefficient) in terms)
-            {
-                bool odd = false;
-                foreach (int qubit in support)
-                {
-                    odd ^= bits[qubit];
-                }
-
-                sum += odd ? -coefficient : coefficient;
-            }
-
-            return sum;
-        });
-    }
+    public (int[] Qubits, double Coefficient)[] TermsOf(int observable) =>
+        [.. Terms.Where(term => term.Observable == observable).Select(term => (term.Qubits, term.Coefficient))];
 }

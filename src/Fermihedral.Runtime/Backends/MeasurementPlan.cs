@@ -50,13 +50,13 @@ internal sealed class MeasurementPlan
     /// <summary>The shots for each basis.</summary>
     public int[] Shots { get; }
 
+    /// <summary>Adds the independent parts of an observable to its constant.</summary>
+    public static Estimate Sum(double constant, IEnumerable<Estimate> parts) => parts.Aggregate(
+        new Estimate(constant, 0), (sum, part) => new Estimate(sum.Value + part.Value, double.Hypot(sum.StandardError, part.StandardError)));
+
     /// <summary>The estimates from one histogram for each basis.</summary>
     public ImmutableArray<Estimate> Combine(IReadOnlyList<Histogram<BitString>> samples) =>
-        [.. _constants.Select((_, observable) => Sum(observable, Bases.Select((basis, index) => basis.Mean(observable, samples[index]))))];
-
-    /// <summary>Adds the independent parts of an observable to its constant.</summary>
-    public Estimate Sum(int observable, IEnumerable<Estimate> parts) => parts.Aggregate(
-        new Estimate(_constants[observable], 0), (sum, part) => new Estimate(sum.Value + part.Value, double.Hypot(sum.StandardError, part.StandardError)));
+        [.. _constants.Select((constant, observable) => Sum(constant, Bases.Select((basis, index) => MeasurementBasis.Mean(basis.TermsOf(observable), samples[index]))))];
 
     /// <summary>Each term with its part of the observable's variance in a random state, so that units do not favour an observable.</summary>
     private static IEnumerable<(int Observable, PauliString Pauli, double Coefficient, double Variance)> Weighted(PauliSum observable, int index, int qubits)

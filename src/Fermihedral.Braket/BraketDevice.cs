@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+
+namespace Fermihedral.Braket;
+
+/// <summary>A quantum computer or managed simulator of Amazon Braket.</summary>
+public sealed partial record BraketDevice
+{
+    internal const string IonQPrefix = "arn:aws:braket:us-east-1::device/qpu/ionq/";
+
+    private static readonly string[] RetiredIonQNames = ["Aria-1", "Aria-2", "Harmony"];
+
+    /// <summary>The device with this ARN.</summary>
+    /// <exception cref="BraketException">The text is not the ARN of a device.</exception>
+    public BraketDevice(string arn) => Arn = DeviceArn().IsMatch(arn)
+        ? arn
+        : throw new BraketException(BraketError.UnknownDevice, $"'{arn}' is not a device. Give one of {string.Join(", ", Named.Select(device => device.Name))}, or an ARN such as {IonQ.Forte1.Arn}.");
+
+    /// <summary>The Amazon Resource Name.</summary>
+    public string Arn { get; }
+
+    /// <summary>The last part of the ARN.</summary>
+    public string Name => Arn[(Arn.LastIndexOf('/') + 1)..];
+
+    /// <summary>Null for a simulator, which runs in any region.</summary>
+    internal string? Region => Arn.Split(':')[3] is { Length: > 0 } region ? region : null;
+
+    internal bool IsIonQ => Arn.Contains("/qpu/ionq/", StringComparison.Ordinal);
+
+    private static BraketDevice[] Named => [IonQ.Forte1, IonQ.ForteEnterprise1, AmazonSimulators.Sv1, AmazonSimulators.Dm1];
+
+    /// <summary>The device of a name such as <c>Forte-1</c> or <c>sv1</c>, in any case, or of an ARN.</summary>
+    /// <exception cref="BraketException">The device is unknown, or known to be retired.</exception>
+    public static BraketDevice Parse(string nameOrArn)
+    {
+        ArgumentNullException.ThrowIfNull(nameOrArn);
+        bool Matches(string name) => name.Equals(nameOrArn.Trim(), StringComparison.OrdinalIgnoreCase);
+
+        return Array.Find(RetiredIonQNames, Matches) is { } retired
+            ? throw new BraketDevice(IonQPrefix + retired).Retired()
+            : Array.Find(Named, device => Matches(device.Name)) ?? new BraketDevice(nameOrArn.Trim());
+    }
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    internal BraketException Retired() => new(BraketError.DeviceRetired, $"{Name} is retired. IonQ's current devices are {IonQ.Forte1} and {IonQ.ForteEnterprise1}.");
+
+    [GeneratedRegex(@"\Aarn:aws:braket:[a-z0-9-]*:[0-9]*:device(/[A-Za-z0-9._-]+)+\z")]
+    private static partial Regex DeviceArn();
+}

@@ -1,0 +1,34 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace Fermihedral.Braket;
+
+/// <summary>What a run would submit, and what it would cost.</summary>
+public sealed class BraketQuote
+{
+    internal BraketQuote(Runs.SavedRun run)
+    {
+        (Device, PriceUsd) = (new BraketDevice(run.Device), run.PriceUsd);
+        Tasks = [.. run.Tasks.Select(task => (run.Program + task.Ending, task.Shots))];
+        Submitted = run.Tasks.Count(task => task.Arn is not null);
+    }
+
+    /// <summary>The device.</summary>
+    public BraketDevice Device { get; }
+
+    /// <summary>The OpenQASM text and the shots of each task.</summary>
+    public ImmutableArray<(string Program, int Shots)> Tasks { get; }
+
+    /// <summary>How many of the tasks an earlier attempt has submitted. They are not paid for again.</summary>
+    public int Submitted { get; }
+
+    /// <summary>The price of all the tasks in US dollars; null on a simulator, which is billed by the minute.</summary>
+    public decimal? PriceUsd { get; }
+
+    /// <summary>As in <c>Forte-1: 5 tasks, 1000 shots, 81.50 USD</c>.</summary>
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{Device}: {Tasks.Length} task{(Tasks.Length == 1 ? "" : "s")}, {Tasks.Sum(task => task.Shots)} shots, {(PriceUsd is { } price ? Dollars(price) : "billed by the minute")}{(Submitted == 0 ? "" : $" ({Submitted} already submitted)")}");
+
+    internal static string Dollars(decimal amount) => amount.ToString("0.00###", CultureInfo.InvariantCulture) + " USD";
+}

@@ -1,0 +1,169 @@
+using Fermihedral.Braket.Programs;
+using Fermihedral.Braket.Service;
+
+namespace Fermihedral.Braket.Runs;
+
+/// <summary>
+/// Takes a run from any state to its end. Every change is made under the run's lock, on what the file then holds, so that
+/// several processes may work on one run.
+/// </summary>
+/// <param name="service">Braket in the run's region.</param>
+/// <param name="options">The options.</param>
+/// <param name="plan">The run, for when it has no file yet.</param>
+internal sealed class RunDriver(IBraketService service, BraketOptions options, SavedRun plan)
+{
+    private readonly RunStore _store = new(options);
+    private readonly BraketDevice _device = new(plan.Device);
+    private readonly Dictionary<string, string> _lastSeen = [];
+
+    public static RunDriver For(SavedRun plan, BraketOptions options) => new(new BraketService(options, plan.Region), options, plan);
+
+    /// <param name="approve">Gets the run's price before anything is submitted, and throws to refuse it.</param>
+    /// <param name="progress">Receives the fraction of the tasks that is collected.</param>
+    /// <param name="cancellationToken">Stops the wait.</param>
+    public async Task<SavedRun> FinishAsync(Action<decimal?> approve, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        var run = plan;
+        if (run.IsComplete && run.Tasks.Length > 0)
+        {
+            Log($"finished earlier, so these are its saved results. Give the run a new name to take new data.");
+        }
+
+        try
+        {
+            run = run.IsComplete ? run : await ChangeAsync(current => SubmitAsync(current, approve, cancellationToken), cancellationToken).ConfigureAwait(false);
+            for (var pause = TimeSpan.Zero; !run.IsComplete; pause = options.PollInterval)
+            {
+                await Task.Delay(pause, cancellationToken).ConfigureAwait(false);
+                run = await ChangeAsync(current => CollectAsync(current, cancellationToken), cancellationToken).ConfigureAwait(false);
+                progress?.Report((double)run.Tasks.Count(task => task.Counts is not null) / run.Tasks.Length);
+                if (run.Failure is { } failure)
+                {
+                    throw new BraketException(failure.Error, $"{failure.Reason} To submit only such tasks anew, use ResubmitFailed or --resubmit-failed.");
+                }
+            }
+
+            return run;
+        }
+        catch (BraketException error) when (error.Error != BraketError.BadSavedRun && _store.Load(plan.Id) is not null)
+        {
+            throw new BraketException(error.Error, $"{error.Reason} Run {plan.Id} is saved: starting it again goes on from here, and 'fermihedral braket cancel {plan.Id}' cancels the rest.");
+        }
+    }
+
+    /// <summary>Returns the tasks that could no longer be cancelled.</summary>
+    public async Task<List<string>> CancelAsync(CancellationToken cancellationToken)
+    {
+        List<string> tooLate = [];
+        await ChangeAsync(CancelTasksAsync, cancellationToken).ConfigureAwait(false);
+        return tooLate;
+
+        async Task CancelTasksAsync(SavedRun run)
+        {
+            run.Cancelled = true;
+            _store.Save(run);
+            await RecoverLostRepliesAsync(run, cancellationToken).ConfigureAwait(false);
+            foreach (var task in run.Tasks.Where(task => task.IsPending))
+            {
+                // Cancelling is only a request, so the task counts as cancelled once Braket says that it is.
+                bool accepted = await service.CancelTaskAsync(task.Arn!, cancellationToken).ConfigureAwait(false);
+                string status = (await service.GetTaskAsync(task.Arn!, cancellationToken).ConfigureAwait(false)).Status;
+                task.Cancelled = status == "CANCELLED";
+                tooLate.AddRange(accepted || status is "CANCELLED" or "CANCELLING" or "FAILED" ? [] : [task.Arn!]);
+            }
+
+            _store.Save(run);
+        }
+    }
+
+    private async Task<SavedRun> ChangeAsync(Func<SavedRun, Task> change, CancellationToken cancellationToken)
+    {
+        using var held = await _store.LockAsync(plan.Id, cancellationToken).ConfigureAwait(false);
+        var run = _store.Load(plan.Id) ?? plan;
+        await change(run).ConfigureAwait(false);
+        return run;
+    }
+
+    private async Task SubmitAsync(SavedRun run, Action<decimal?> approve, CancellationToken cancellationToken)
+    {
+        await RecoverLostRepliesAsync(run, cancellationToken).ConfigureAwait(false);
+        if (options.ResubmitFailed)
+        {
+            await CollectAsync(run, cancellationToken).ConfigureAwait(false);
+            run.Cancelled = false;
+            foreach (var (index, task) in run.Tasks.Index().Where(entry => entry.Item.Failure is not null || entry.Item.Cancelled))
+            {
+                run.Tasks[index] = SavedTask.New(task.Basis, task.Shots, task.Ending);
+            }
+        }
+
+        if (run.Failure is not null || run.Tasks.All(task => task.Arn is not null))
+        {
+            return;
+        }
+
+        // The device's state and price may have changed since the run was planned.
+        var price = (await service.GetDeviceAsync(_device, cancellationToken).ConfigureAwait(false)).Price([.. run.Tasks.Select(task => task.Shots)]);
+        approve(price);
+        run.PriceUsd = price;
+        run.Bucket = options.Bucket ?? run.Bucket ?? await service.DefaultBucketAsync(cancellationToken).ConfigureAwait(false);
+        Log($"submitting to {new BraketQuote(run)}");
+        foreach (var task in run.Tasks.Where(task => task.Arn is null))
+        {
+            task.SentAt ??= DateTimeOffset.UtcNow;
+            _store.Save(run);
+            var request = new TaskRequest(task.Token, _device, run.Program + task.Ending, run.Qubits, task.Shots, run.Debias, run.Bucket);
+            task.Arn = await service.CreateTaskAsync(request, cancellationToken).ConfigureAwait(false);
+            _store.Save(run);
+        }
+    }
+
+    /// <summary>Braket does not say how long it remembers a token, so a task that may exist is looked for before it is sent again.</summary>
+    private async Task RecoverLostRepliesAsync(SavedRun run, CancellationToken cancellationToken)
+    {
+        foreach (var task in run.Tasks.Where(task => task is { SentAt: not null, Arn: null }))
+        {
+            task.Arn = await service.FindTaskAsync(_device, task.Token, task.SentAt!.Value, cancellationToken).ConfigureAwait(false);
+            _store.Save(run);
+        }
+    }
+
+    /// <summary>Looks at every pending task once, and keeps what it learnt even if it is interrupted.</summary>
+    private async Task CollectAsync(SavedRun run, CancellationToken cancellationToken)
+    {
+        var pending = Array.FindAll(run.Tasks, task => task.IsPending);
+        try
+        {
+            foreach (var task in pending)
+            {
+                var state = await service.GetTaskAsync(task.Arn!, cancellationToken).ConfigureAwait(false);
+                LogChange(state, Array.IndexOf(run.Tasks, task) + 1, run.Tasks.Length);
+                task.Failure = state.Status == "FAILED" ? state.FailureReason ?? "Braket gave no reason." : null;
+                task.Cancelled = state.Status == "CANCELLED";
+                if (state.Status == "COMPLETED")
+                {
+                    byte[] result = await service.DownloadResultAsync(state, cancellationToken).ConfigureAwait(false);
+                    task.Counts = ResultReader.Read(result, run.Qubits, state.SuccessfulShots is > 1 and int ran ? ran : task.Shots, state.ResultAddress);
+                }
+            }
+        }
+        finally
+        {
+            if (!pending.All(task => task.IsPending))
+            {
+                _store.Save(run);
+            }
+        }
+    }
+
+    private void LogChange(TaskState state, int number, int tasks)
+    {
+        string words = state.Status.ToLowerInvariant() + (state is { Status: "QUEUED", QueuePosition: { } place } ? $" at place {place}" : "");
+        if (_lastSeen.GetValueOrDefault(state.Arn) != words)
+        {
+            Log($"task {number} of {tasks} is {_lastSeen[state.Arn] = words}");
+        }
+    }
+
+    private void Log(FormattableString text) => options.Log?.Invoke($"Run {plan.Id}: {FormattableString.Invariant(text)}");
+}

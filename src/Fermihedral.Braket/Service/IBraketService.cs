@@ -1,0 +1,34 @@
+namespace Fermihedral.Braket.Service;
+
+/// <summary>What a run needs of AWS in one region. Calls retry by themselves, and fail with a <see cref="BraketException"/>.</summary>
+internal interface IBraketService
+{
+    Task<List<BraketDeviceStatus>> ListDevicesAsync(CancellationToken cancellationToken);
+
+    Task<DeviceCapabilities> GetDeviceAsync(BraketDevice device, CancellationToken cancellationToken);
+
+    /// <summary>The account's bucket for results, which is created if it is missing.</summary>
+    Task<string> DefaultBucketAsync(CancellationToken cancellationToken);
+
+    /// <summary>The task's ARN. The same token always means the same task.</summary>
+    Task<string> CreateTaskAsync(TaskRequest request, CancellationToken cancellationToken);
+
+    /// <summary>The ARN of the task that was created with this token, if there is one.</summary>
+    Task<string?> FindTaskAsync(BraketDevice device, string token, DateTimeOffset sentAt, CancellationToken cancellationToken);
+
+    Task<TaskState> GetTaskAsync(string arn, CancellationToken cancellationToken);
+
+    /// <summary>False if it is too late.</summary>
+    Task<bool> CancelTaskAsync(string arn, CancellationToken cancellationToken);
+
+    Task<byte[]> DownloadResultAsync(TaskState task, CancellationToken cancellationToken);
+}
+
+internal sealed record TaskRequest(string Token, BraketDevice Device, string Program, int Qubits, int Shots, bool Debias, string Bucket);
+
+internal sealed record TaskState(string Arn, string Status, string Bucket, string Directory, string? FailureReason, int? SuccessfulShots, string? QueuePosition)
+{
+    public string ResultKey => Directory + "/results.json";
+
+    public string ResultAddress => $"s3://{Bucket}/{ResultKey}";
+}

@@ -1,0 +1,82 @@
+using System.Net;
+using Amazon.Runtime;
+using Amazon.S3;
+using Amazon.S3.Model;
+using Amazon.SecurityToken;
+using Amazon.SecurityToken.Model;
+
+namespace Fermihedral.Braket.Service;
+
+/// <summary>The S3 bucket that Braket writes results to.</summary>
+internal sealed class ResultStorage(AwsCaller caller)
+{
+    /// <summary>The bucket that Amazon's Python SDK also uses.</summary>
+    public async Task<string> DefaultBucketAsync(CancellationToken cancellationToken)
+    {
+        string account = await caller.CallAsync("sts:GetCallerIdentity", AskAccountAsync, cancellationToken).ConfigureAwait(false);
+        string bucket = $"amazon-braket-{caller.Region.SystemName}-{account}";
+        return await caller.CallAsync($"s3:ListBucket or s3:CreateBucket on {bucket}", EnsureBucketAsync, cancellationToken).ConfigureAwait(false);
+
+        async Task<string> AskAccountAsync(AWSCredentials credentials)
+        {
+            using var sts = new AmazonSecurityTokenServiceClient(credentials, Configure(new AmazonSecurityTokenServiceConfig(), "STS"));
+            return (await sts.GetCallerIdentityAsync(new GetCallerIdentityRequest(), cancellationToken).ConfigureAwait(false)).Account;
+        }
+
+        async Task<string> EnsureBucketAsync(AWSCredentials credentials)
+        {
+            using var s3 = Connect(credentials);
+            try
+            {
+                // Anyone can take a bucket's name, so its owner is checked.
+                await s3.HeadBucketAsync(new HeadBucketRequest { BucketName = bucket, ExpectedBucketOwner = account }, cancellationToken).ConfigureAwait(false);
+            }
+            catch (AmazonS3Exception error) when (error.StatusCode == HttpStatusCode.NotFound)
+            {
+                await s3.PutBucketAsync(new PutBucketRequest { BucketName = bucket, BucketRegionName = caller.Region.SystemName }, cancellationToken).ConfigureAwait(false);
+            }
+
+            return bucket;
+        }
+    }
+
+    public Task<byte[]> DownloadAsync(TaskState task, CancellationToken cancellationToken)
+    {
+        return caller.CallAsync($"s3:GetObject on {task.ResultAddress}", AttemptAsync, cancellationToken);
+
+        async Task<byte[]> AttemptAsync(AWSCredentials credentials)
+        {
+            // The client's own timeout does not cover a body that stalls.
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+            patience.CancelAfter(TimeSpan.FromMinutes(10));
+            using var s3 = Connect(credentials);
+            try
+            {
+                using var response = await s3.GetObjectAsync(task.Bucket, task.ResultKey, patience.Token).ConfigureAwait(false);
+                using var content = new MemoryStream();
+                await response.ResponseStream.CopyToAsync(content, patience.Token).ConfigureAwait(false);
+                return content.ToArray();
+            }
+            catch (AmazonS3Exception error) when (error.StatusCode == HttpStatusCode.NotFound)
+            {
+                throw new BraketException(BraketError.BadResult, $"Task {task.Arn} completed, but {task.ResultAddress} does not exist.");
+            }
+        }
+    }
+
+    private AmazonS3Client Connect(AWSCredentials credentials) => new(credentials, Configure(new AmazonS3Config { ForcePathStyle = caller.EndpointOf("S3") is not null }, "S3"));
+
+    private T Configure<T>(T config, string service)
+        where T : ClientConfig
+    {
+        // The caller does the retrying.
+        config.MaxErrorRetry = 0;
+        config.RegionEndpoint = caller.Region;
+        if (caller.EndpointOf(service) is { } endpoint)
+        {
+            (config.ServiceURL, config.AuthenticationRegion) = (endpoint.AbsoluteUri, caller.Region.SystemName);
+        }
+
+        return config;
+    }
+}
