@@ -33,7 +33,7 @@ internal sealed class ResultStorage(AwsCaller caller)
             }
             catch (AmazonS3Exception error) when (error.StatusCode == HttpStatusCode.NotFound)
             {
-                await s3.PutBucketAsync(new PutBucketRequest { BucketName = bucket, BucketRegionName = caller.Region.SystemName }, cancellationToken).ConfigureAwait(false);
+                await CreateAsync(s3, bucket, cancellationToken).ConfigureAwait(false);
             }
 
             return bucket;
@@ -61,6 +61,18 @@ internal sealed class ResultStorage(AwsCaller caller)
             {
                 throw new BraketException(BraketError.BadResult, $"Task {task.Arn} completed, but {task.ResultAddress} does not exist.");
             }
+        }
+    }
+
+    private async Task CreateAsync(AmazonS3Client s3, string bucket, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await s3.PutBucketAsync(new PutBucketRequest { BucketName = bucket, BucketRegionName = caller.Region.SystemName }, cancellationToken).ConfigureAwait(false);
+        }
+        catch (AmazonS3Exception error) when (error.ErrorCode == "BucketAlreadyOwnedByYou")
+        {
+            // Another run that started at the same time was quicker.
         }
     }
 
