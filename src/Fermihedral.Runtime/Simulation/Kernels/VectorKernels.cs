@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using Fermihedral.Circuits;
 
 namespace Fermihedral.Simulation.Kernels;
@@ -13,7 +14,11 @@ internal sealed class VectorKernels<TSimd, TVector> : KernelSet
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {
+    private const int PrefetchBytes = 2048;
+
     private static int Lanes => Unsafe.SizeOf<TVector>() / sizeof(double);
+
+    private static nuint PairsAhead => (nuint)(PrefetchBytes / Unsafe.SizeOf<TVector>());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Mix(Register state, double keep, PauliAction action, Share share)
@@ -22,10 +27,17 @@ internal sealed class VectorKernels<TSimd, TVector> : KernelSet
         TVector kept = Signed(keep, 0), permutation = TSimd.Permutation(Lane(action.Flip));
         ReadOnlySpan<TVector> weights = [Signed(action.Weight, action.Signs), Signed(-action.Weight, action.Signs)];
         nuint flip = Vector(action.Flip), signs = Vector(action.Signs), below = BelowTopBit(flip);
-        bool turn = action.IsImaginary;
+        bool turn = action.IsImaginary, prefetch = Sse.IsSupported && state.IsThreaded;
         var (start, end) = share.Of(state.Length / Lanes / (flip == 0 ? 1 : 2));
         for (nuint pair = start; pair < end; pair++)
         {
+            if (prefetch && (pair + PairsAhead) is var later && later < end)
+            {
+                later += later & ~below;
+                Prefetch(ref At(ref real, later), ref At(ref imaginary, later));
+                Prefetch(ref At(ref real, later ^ flip), ref At(ref imaginary, later ^ flip));
+            }
+
             nuint a = pair + (pair & ~below), b = a ^ flip;
             TVector realA = At(ref real, a), imaginaryA = At(ref imaginary, a), realB = At(ref real, b), imaginaryB = At(ref imaginary, b);
             var (x, y) = Act(weights, Bits.Parity(a & signs), turn, TSimd.Permute(realB, permutation), TSimd.Permute(imaginaryB, permutation));
@@ -102,6 +114,14 @@ internal sealed class VectorKernels<TSimd, TVector> : KernelSet
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref TVector At(ref TVector first, nuint index) => ref Unsafe.Add(ref first, index);
+
+    /// <summary>Partners come in a scrambled order that the processor's own prefetcher cannot follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Prefetch(ref TVector real, ref TVector imaginary)
+    {
+        Sse.Prefetch0(Unsafe.AsPointer(ref real));
+        Sse.Prefetch0(Unsafe.AsPointer(ref imaginary));
+    }
 
     private static Span<double> LanesOf(ref TVector vector) => MemoryMarshal.Cast<TVector, double>(new Span<TVector>(ref vector));
 
