@@ -3,54 +3,99 @@ using Fermihedral.Compiler.Options;
 
 namespace Fermihedral.Compiler.Sat;
 
-/// <summary>
-/// The paper's Algorithm 1: from the weight of Bravyi-Kitaev, ask for a lighter encoding until none is found. The question
-/// is first asked near the best encoding so far (local branching: Fischetti and Lodi, Math. Program. 98, 2003).
-/// </summary>
-internal static class Descent
+/// <summary>The paper's Algorithm 1: from Bravyi-Kitaev, ask the solver for a lighter encoding until it finds none.</summary>
+internal sealed class Descent
 {
     // Moving a leaf qubit of a ternary tree changes the strings of three modes.
     private const int FewestChangedModes = 3;
     private const int MostChangedModes = 5;
 
-    /// <summary>Stops early at <paramref name="floor"/>, a weight that no encoding falls below.</summary>
-    public static Candidate Run(EncodingProblem problem, EncodingFormula formula, long floor, SolveOptions options, WorkContext context)
+    private readonly EncodingProblem _problem;
+    private readonly SolveOptions _options;
+    private readonly WorkContext _context;
+    private readonly List<FermionEncoding> _path;
+    private readonly long _start;
+    private long _weight;
+
+    private Descent(EncodingProblem problem, long floor, SolveOptions options, WorkContext context)
     {
-        using var solver = SatSolvers.Open(options.SatSolver, options.Seed);
-        var best = FermionEncoding.BravyiKitaev(problem.Modes);
-        long start = problem.Weigh(best), weight = start;
+        (_problem, LowerBound, _options, _context) = (problem, floor, options, context);
+        _path = [FermionEncoding.BravyiKitaev(problem.Modes)];
+        _start = _weight = problem.Weigh(_path[0]);
+    }
+
+    /// <summary>The encodings that it went through, each lighter than the one before.</summary>
+    public IReadOnlyList<FermionEncoding> Path => _path;
+
+    public long LowerBound { get; private set; }
+
+    /// <summary>Stops early at <paramref name="floor"/>, a weight that no encoding falls below.</summary>
+    public static Descent Run(EncodingProblem problem, long floor, SolveOptions options, WorkContext context)
+    {
+        // Built first, so that a formula that is too large is refused before any solving.
+        var formula = new EncodingFormula(problem, withIndependence: options.Strategy == Strategy.Sat);
+        var descent = new Descent(problem, floor, options, context);
+        descent.WarmUp();
+        descent.Finish(formula);
+        return descent;
+    }
+
+    /// <summary>
+    /// Asks only for encodings near the best one (local branching: Fischetti and Lodi, Math. Program. 98, 2003), because
+    /// solvers stall on the open question from about eight modes on. The independence clauses would only slow it down.
+    /// </summary>
+    private void WarmUp()
+    {
+        var formula = new EncodingFormula(_problem, withIndependence: false);
+        using var solver = SatSolvers.Open(_options.SatSolver, _options.Seed);
         var verdict = Verdict.Satisfiable;
-        for (int changed = FewestChangedModes; changed <= Math.Min(MostChangedModes, problem.Modes - 2) && weight > floor && verdict != Verdict.Unknown;)
+        for (int changed = FewestChangedModes; changed <= Math.Min(MostChangedModes, _problem.Modes - 2) && _weight > LowerBound && verdict != Verdict.Unknown;)
         {
-            int near = formula.Near(best, changed);
-            verdict = AskForLighter(near);
+            int near = formula.Near(_path[^1], changed);
+            verdict = AskForLighter(solver, formula, near);
             formula.Cnf.Add(-near);
             changed = verdict == Verdict.Satisfiable ? FewestChangedModes : changed + 1;
         }
+    }
 
-        // Only now, because the neighbours of an encoding are seldom in the one form that this keeps.
+    private void Finish(EncodingFormula formula)
+    {
+        using var solver = SatSolvers.Open(_options.SatSolver, _options.Seed);
+
+        // What the warm-up found has yet to pass the independence clauses.
+        if (_options.Strategy == Strategy.Sat && _path.Count > 1
+            && Ask(solver, formula, formula.Near(_path[^1], changedModes: 0)).Verdict == Verdict.Unsatisfiable)
+        {
+            throw SatErrors.Failed(_options.SatSolver, "answered 'unsatisfiable' for a formula that has a known solution.");
+        }
+
         formula.BreakSymmetries();
-        for (verdict = Verdict.Satisfiable; verdict == Verdict.Satisfiable && weight > floor;)
+        for (var verdict = Verdict.Satisfiable; verdict == Verdict.Satisfiable && _weight > LowerBound;)
         {
-            verdict = AskForLighter(assumption: null);
+            verdict = AskForLighter(solver, formula, assumption: null);
+            LowerBound = verdict == Verdict.Unsatisfiable ? _weight : LowerBound;
+        }
+    }
+
+    private Verdict AskForLighter(ISatSolver solver, EncodingFormula formula, int? assumption)
+    {
+        _context.Report("Solving clauses", (double)(_start - _weight) / (_start - LowerBound));
+        formula.LimitWeight(_weight - 1);
+        var (verdict, values) = Ask(solver, formula, assumption);
+        if (verdict == Verdict.Satisfiable)
+        {
+            _path.Add(formula.Decode(values));
+            _weight = _problem.Weigh(_path[^1]);
         }
 
-        return new Candidate(best, verdict == Verdict.Unsatisfiable ? weight : floor);
+        return verdict;
+    }
 
-        Verdict AskForLighter(int? assumption)
-        {
-            context.Report("Solving clauses", (double)(start - weight) / (start - floor));
-            formula.LimitWeight(weight - 1);
-            var answer = solver.Solve(formula.Cnf, assumption, SatBudget.For(options.Effort), context.Cancellation);
-            if (answer.Verdict == Verdict.Satisfiable)
-            {
-                best = formula.Cnf.IsSatisfiedBy(answer.Values)
-                    ? formula.Decode(answer.Values)
-                    : throw SatErrors.Failed(options.SatSolver, "answered 'satisfiable', but its values do not satisfy the formula.");
-                weight = problem.Weigh(best);
-            }
-
-            return answer.Verdict;
-        }
+    private SatAnswer Ask(ISatSolver solver, EncodingFormula formula, int? assumption)
+    {
+        var answer = solver.Solve(formula.Cnf, assumption, SatBudget.For(_options.Effort, formula.Cnf), _context.Cancellation);
+        return answer.Verdict != Verdict.Satisfiable || formula.Cnf.IsSatisfiedBy(answer.Values)
+            ? answer
+            : throw SatErrors.Failed(_options.SatSolver, "answered 'satisfiable', but its values do not satisfy the formula.");
     }
 }

@@ -20,12 +20,14 @@ internal sealed record SatAnswer(Verdict Verdict, bool[] Values);
 /// <param name="Time">For one that cannot.</param>
 internal readonly record struct SatBudget(int Conflicts, TimeSpan Time)
 {
-    public static SatBudget For(Effort effort) => effort switch
+    // In a larger formula each conflict takes longer, so there are fewer.
+    private const int ClausesOfSmallFormula = 100_000;
+
+    public static SatBudget For(Effort effort, Cnf cnf)
     {
-        Effort.Quick => new(10_000, TimeSpan.FromSeconds(3)),
-        Effort.Default => new(100_000, TimeSpan.FromSeconds(30)),
-        _ => new(2_000_000, TimeSpan.FromMinutes(10)),
-    };
+        long scale = effort switch { Effort.Quick => 1, Effort.Default => 10, _ => 200 };
+        return new((int)(scale * 10_000 * ClausesOfSmallFormula / Math.Max(cnf.Clauses, ClausesOfSmallFormula)), TimeSpan.FromSeconds(3 * scale));
+    }
 }
 
 /// <summary>Solves one formula again and again while it grows.</summary>

@@ -10,10 +10,15 @@ internal static class SatStrategy
     public static Candidate Solve(EncodingProblem problem, SolveOptions options, WorkContext context)
     {
         var posed = Posed(problem, options);
-        var found = Descent.Run(posed, Formula(posed, options), LowerBounds.Of(posed), options, context);
-        return ReferenceEquals(posed, problem)
-            ? found
-            : new Candidate(PairingAnnealer.Anneal(problem, found.Encoding, options, context), LowerBounds.Of(problem));
+        var descent = Descent.Run(posed, LowerBounds.Of(posed), options, context);
+        if (ReferenceEquals(posed, problem))
+        {
+            return new Candidate(descent.Path[^1], descent.LowerBound);
+        }
+
+        // The lightest Majoranas need not give the lightest products, so every solution on the way is annealed.
+        var annealed = context.InParallel(descent.Path.Count, step => PairingAnnealer.Anneal(problem, descent.Path[step], options, context));
+        return new Candidate(annealed.MinBy(problem.Weigh)!, LowerBounds.Of(problem));
     }
 
     /// <summary>The solver's name and version, on which the result depends.</summary>
@@ -26,7 +31,7 @@ internal static class SatStrategy
     /// <summary>Writes the strategy's formula for encodings of at most a weight, or of any weight, in DIMACS form.</summary>
     public static void WriteCnf(EncodingProblem problem, SolveOptions options, long? maxWeight, TextWriter writer)
     {
-        var formula = Formula(Posed(problem, options), options);
+        var formula = new EncodingFormula(Posed(problem, options), withIndependence: options.Strategy == Strategy.Sat);
         formula.BreakSymmetries();
         if (maxWeight is { } most)
         {
@@ -40,6 +45,4 @@ internal static class SatStrategy
 
     private static EncodingProblem Posed(EncodingProblem problem, SolveOptions options) =>
         options.Strategy == Strategy.SatAnneal && !problem.IsHamiltonianIndependent ? EncodingProblem.OfMajoranas(problem.Modes, problem.Vacuum) : problem;
-
-    private static EncodingFormula Formula(EncodingProblem posed, SolveOptions options) => new(posed, withIndependence: options.Strategy == Strategy.Sat);
 }
