@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fermihedral.Compiler.Objectives;
 using Fermihedral.Compiler.Options;
 
@@ -10,9 +9,6 @@ namespace Fermihedral.Compiler.Sat;
 /// </summary>
 internal sealed class EncodingFormula
 {
-    /// <summary>The most modes whose independence clauses fit into a formula.</summary>
-    public const int MostModesWithIndependence = 8;
-
     private readonly EncodingProblem _problem;
 
     // The X and the Z bit of each letter, by Majorana and then by qubit. Both together are Y.
@@ -21,10 +17,10 @@ internal sealed class EncodingFormula
 
     public EncodingFormula(EncodingProblem problem, bool withIndependence)
     {
-        if (withIndependence && problem.Modes > MostModesWithIndependence)
+        if (withIndependence && problem.Modes > Independence.MostModes)
         {
             throw SatErrors.TooManyClauses(
-                $"The strategy sat states algebraic independence for each of the 4^{problem.Modes} sets of strings, which is feasible up to {MostModesWithIndependence} modes. "
+                $"The strategy sat states algebraic independence for each of the 4^{problem.Modes} sets of strings, which is feasible up to {Independence.MostModes} modes. "
                 + "These clauses are redundant, because anticommuting strings are always independent: sat-no-algebraic has the same solutions without them.");
         }
 
@@ -41,7 +37,7 @@ internal sealed class EncodingFormula
         RequireVacuum();
         if (withIndependence)
         {
-            RequireIndependence();
+            Independence.Require(Cnf, [.. Enumerable.Range(0, 2 * Modes).Select(Bits)]);
         }
     }
 
@@ -137,32 +133,6 @@ internal sealed class EncodingFormula
                 }
             }
         }
-    }
-
-    /// <summary>
-    /// One clause for each set of strings: its product is not the identity. A set is a choice from the first N strings
-    /// and one from the last N, so only 2 * 2^N products are needed, and the clause says that two of them differ.
-    /// </summary>
-    private void RequireIndependence()
-    {
-        int[][] first = ProductsOfHalf(0), last = ProductsOfHalf(Modes);
-        for (int set = 1; set < 1 << (2 * Modes); set++)
-        {
-            var (a, b) = (set & ((1 << Modes) - 1), set >> Modes);
-            Cnf.Add(a == 0 ? last[b] : b == 0 ? first[a] : [.. first[a].Zip(last[b], Cnf.Difference)]);
-        }
-    }
-
-    private int[][] ProductsOfHalf(int offset)
-    {
-        var products = new int[1 << Modes][];
-        for (int set = 1; set < products.Length; set++)
-        {
-            int majorana = offset + BitOperations.TrailingZeroCount(set), rest = set & (set - 1);
-            products[set] = rest == 0 ? Bits(majorana) : [.. products[rest].Zip(Bits(majorana), Cnf.Xor)];
-        }
-
-        return products;
     }
 
     private int[] Bits(int majorana) => [.. _x[majorana], .. _z[majorana]];

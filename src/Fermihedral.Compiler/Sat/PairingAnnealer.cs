@@ -27,14 +27,14 @@ internal sealed class PairingAnnealer
     /// <summary>The lightest pairing that the walk meets.</summary>
     public static FermionEncoding Anneal(EncodingProblem problem, FermionEncoding start, SolveOptions options, WorkContext context)
     {
-        int sweeps = options.Effort switch { Effort.Quick => 1, Effort.Default => 4, _ => 40 };
+        int sweeps = options.Effort switch { Effort.Quick => 1, Effort.Default => 6, _ => 40 };
         return new PairingAnnealer(problem, start).Walk(problem.Weigh(start), sweeps * problem.Modes * problem.Modes, SeededRandom.For(options.Seed), context);
     }
 
     private FermionEncoding Walk(long weight, int swapsPerTemperature, SeededRandom random, WorkContext context)
     {
         var (best, lightest) = (_strings.ToArray(), weight);
-        double hottest = 0.05 * weight / _problem.Modes;
+        double hottest = 0.2 * weight / _problem.Modes;
         for (int step = 0; step < Temperatures; step++)
         {
             context.Report("Annealing", (double)step / Temperatures);

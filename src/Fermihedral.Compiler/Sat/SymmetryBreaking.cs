@@ -12,30 +12,31 @@ internal static class SymmetryBreaking
         {
             int[] xs = Column(x, qubit), zs = Column(z, qubit);
 
-            // The XY-pair rule names its letters, and the vacuum singles out Z.
-            if (vacuum != Vacuum.XyPair)
+            // The XY-pair rule names its letters, so it leaves no choice.
+            if (vacuum == Vacuum.Preserved)
             {
                 // The first of the qubit's Xs and Ys is an X.
-                RequireAtFirst(cnf, xs, [.. zs.Select(bit => -bit)]);
+                RequireAtFirst(cnf, xs, Negated(zs));
             }
-
-            if (vacuum == Vacuum.Free)
+            else if (vacuum == Vacuum.Free)
             {
-                // Its first letter is not Z.
-                RequireDescending(cnf, xs, zs);
+                // Its first letter is an X, and the first other one a Z.
+                RequireAtFirst(cnf, [.. xs.Zip(zs, cnf.Or)], Negated(zs));
+                RequireAtFirst(cnf, zs, Negated(xs));
             }
 
             if (qubit > 0)
             {
-                RequireDescending(cnf, Column(x, qubit - 1), xs);
+                // The qubits descend: where two neighbours' X bits first differ, the earlier has the 1.
+                int[] earlier = Column(x, qubit - 1);
+                RequireAtFirst(cnf, [.. earlier.Zip(xs, cnf.Xor)], earlier);
             }
         }
     }
 
     private static int[] Column(int[][] bits, int qubit) => Array.ConvertAll(bits, row => row[qubit]);
 
-    // Lexicographically: where the two first differ, the higher has the 1.
-    private static void RequireDescending(Cnf cnf, int[] higher, int[] lower) => RequireAtFirst(cnf, [.. higher.Zip(lower, cnf.Xor)], higher);
+    private static int[] Negated(int[] bits) => Array.ConvertAll(bits, bit => -bit);
 
     /// <summary>At the first place whose trigger is true, so is the consequence.</summary>
     private static void RequireAtFirst(Cnf cnf, int[] triggers, int[] consequences)

@@ -12,7 +12,7 @@ internal sealed class Totalizer : IWeightSum
 
     public Totalizer(Cnf cnf, WeightedLiteral[] literals, long most)
     {
-        (_cnf, _overflow) = (cnf, Math.Max(most, 0) + 1);
+        (_cnf, _overflow) = (cnf, Math.Clamp(most, 0, long.MaxValue - 1) + 1);
         _sums = Sums([.. literals.OrderBy(literal => literal.Weight)]);
     }
 
