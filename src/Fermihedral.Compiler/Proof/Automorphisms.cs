@@ -9,6 +9,9 @@ namespace Fermihedral.Compiler.Proof;
 /// </summary>
 internal sealed class Automorphisms
 {
+    /// <summary>Beyond this its tables would take gigabytes.</summary>
+    public const int MostQubits = 10;
+
     private const int WorkPerVector = 120;
 
     private readonly PauliSpace _space;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Fermihedral.Compiler.Options;
 
 namespace Fermihedral.Compiler.Proof;
 
@@ -10,19 +9,16 @@ namespace Fermihedral.Compiler.Proof;
 /// </summary>
 internal sealed class BranchAndBound
 {
-    private const long WorkBetweenReports = 20_000_000;
-
     private readonly PauliSpace _space;
     private readonly WorkMeter _work;
-    private readonly WorkContext _context;
     private readonly Subspace[] _subspaces;
     private readonly RankBound _bound;
     private readonly long[] _chosen;
-    private long _ceiling, _nextReport;
+    private long _ceiling;
 
-    public BranchAndBound(PauliSpace space, WorkMeter work, WorkContext context)
+    public BranchAndBound(PauliSpace space, WorkMeter work)
     {
-        (_space, _work, _context) = (space, work, context);
+        (_space, _work) = (space, work);
         _subspaces = [.. Enumerable.Range(0, space.Qubits).Select(depth => new Subspace(space, space.Qubits - depth, work))];
         _bound = new RankBound(space);
         _chosen = new long[space.Qubits];
@@ -36,7 +32,7 @@ internal sealed class BranchAndBound
     {
         _ceiling = weight - 1;
         Search(0, 0);
-        return _work.IsExhausted ? null : _ceiling + 1;
+        return _work.IsExhausted() ? null : _ceiling + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,15 +51,15 @@ internal sealed class BranchAndBound
             return;
         }
 
-        // Symmetries and longer lists are bought only after as much work was spent without them, so they never cost much.
-        long start = _work.Spent, listingBelow = 0, wanted = long.MaxValue;
+        // Symmetries, and a longer list that spares the children their own, are bought only after comparable work without them.
+        long start = _work.Spent, listingBelow = 0, wanted = 0;
         long listingHere = Math.Max(ListCandidates(depth, spent), 8L << (2 * left));
         int count = CountUpTo(here.Planes, (_ceiling - spent) / left);
         Orbits? orbits = null;
-        for (int index = 0, nextCheck = 0; index < count && !_work.IsExhausted; index++)
+        for (int index = 0, nextCheck = 0; index < count && !_work.IsExhausted(); index++)
         {
             long plane = _chosen[depth] = here.Planes[index], spentBelow = spent + _space.Cost(plane);
-            if (orbits is null && _work.Spent - start > Automorphisms.TypicalWork(left) * (depth == 0 ? 1 : 3))
+            if (orbits is null && left <= Automorphisms.MostQubits && _work.Spent - start > Automorphisms.TypicalWork(left))
             {
                 orbits = here.GroupBySymmetry(count);
             }
@@ -90,16 +86,14 @@ internal sealed class BranchAndBound
             _subspaces[depth + 1].Complement(here, plane);
             if (left > 2 && ListCandidates(depth + 1, spentBelow) is > 0 and var listing)
             {
-                (listingBelow, wanted) = (listingBelow + listing, Math.Min(wanted, _subspaces[depth + 1].ListedTo));
+                (listingBelow, wanted) = (listingBelow + listing, Math.Max(wanted, _subspaces[depth + 1].ListedTo));
             }
 
             Search(depth + 1, spentBelow);
-            if (listingBelow > listingHere)
+            if (8 * listingBelow > listingHere)
             {
-                (listingHere, listingBelow, wanted) = (List(depth, wanted), 0, long.MaxValue);
+                (listingHere, listingBelow) = (List(depth, wanted), 0);
             }
-
-            Report();
         }
     }
 
@@ -186,16 +180,5 @@ internal sealed class BranchAndBound
         _work.Spent += 30 + (2 * (next - index)) + (2 * Exchange.Work * tried);
         below.ListedTo = Math.Min(listedTo, limit);
         return budget >= 0 && bound.Total(below.ListedTo + 1) <= budget;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Report()
-    {
-        if (_work.Spent >= _nextReport)
-        {
-            _nextReport = _work.Spent + WorkBetweenReports;
-            _context.Cancellation.ThrowIfCancellationRequested();
-            _context.Report("Proving", Math.Min(1, (double)_work.Spent / _work.Allowance));
-        }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class PauliSpace
     public int DiagonalMask { get; }
 
     /// <summary>Whether every plane's cost fits beside its vectors.</summary>
-    public static bool CanHold(EncodingProblem problem) => problem.Terms.Sum(term => term.Weight) < long.MaxValue >> (4 * problem.Modes);
+    public static bool CanHold(EncodingProblem problem) => problem.Terms.Sum(term => term.Weight) < long.MaxValue >> (4 * problem.Modes) >> 1;
 
     public static PauliSpace Of(EncodingProblem problem)
     {
@@ -105,9 +105,11 @@ internal sealed class PauliSpace
     public long Plane(int u, int v)
     {
         int w = u ^ v, smallest = Math.Min(u, Math.Min(v, w)), largest = Math.Max(u, Math.Max(v, w));
-        long cost = (Costs[u] + Costs[v] + Costs[w]) >> 1;
-        return (cost << (4 * Qubits)) | ((long)smallest << (2 * Qubits)) | (long)(smallest ^ largest);
+        return Pack((Costs[u] + Costs[v] + Costs[w]) >> 1, ((long)smallest << (2 * Qubits)) + (smallest ^ largest));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Pack(long cost, long vectors) => (cost << (4 * Qubits)) + vectors;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Cost(long plane) => plane >> (4 * Qubits);

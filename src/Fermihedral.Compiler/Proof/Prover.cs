@@ -12,7 +12,7 @@ internal static class Prover
         {
             Effort.Quick => (8, 20_000_000),
             Effort.Default => (10, 300_000_000),
-            _ => (10, 14_000_000_000),
+            _ => (12, 13_000_000_000),
         };
         return problem.Modes > mostModes ? new Candidate(best, LowerBounds.Of(problem)) : Prove(problem, best, allowance, context);
     }
@@ -27,10 +27,10 @@ internal static class Prover
         }
 
         var space = PauliSpace.Of(problem);
-        var work = new WorkMeter { Allowance = allowance / 5 * 4 };
-        var search = new BranchAndBound(space, work, context);
+        var work = new WorkMeter(allowance, context) { Reserve = allowance / 5 };
+        var search = new BranchAndBound(space, work);
         long? optimum = search.SearchBelow(weight);
-        work.Allowance = allowance;
+        work.Reserve = 0;
         bound = optimum ?? Raise(search, bound, search.Best?.Sum(space.Cost) ?? weight);
 
         // The search knows nothing of the XY-pair rule: its bound holds under the rule, but its encodings may break it.

@@ -6,10 +6,11 @@ namespace Fermihedral.Compiler.Proof;
 /// <summary>The strings that commute with the planes chosen so far, and the planes among them that may come next.</summary>
 internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
 {
-    private const int MostPlanes = 8_000_000;
+    // A longer list would take more memory than it could ever repay, so it ends the search.
+    private const int LongestList = 2_000_000;
 
     private readonly int[] _vectors = new int[1 << (2 * qubits)];
-    private readonly List<long> _cheapVectors = [];
+    private readonly List<long> _anchors = [];
 
     /// <summary>Z operators, which are diagonal if the vacuum counts, and then the X operators that go with them.</summary>
     public int[] Basis { get; } = [.. Enumerable.Range(0, 2 * qubits).Select(bit => 1 << bit)];
@@ -57,32 +58,40 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
     {
         long[] costs = space.Costs;
         int known = Planes.Count;
-        var cheap = CheapVectors(limit);
+        var vectors = PauliSpace.Expand(Basis, _vectors);
 
-        // Each plane is met once: from its diagonal string or else its cheapest, and the cheaper of the other two.
-        for (int first = 0; first < (space.KeepsVacuum ? 1 << qubits : cheap.Length) && !work.IsExhausted; first++)
+        // Each plane is met once: from u, its diagonal string or else its cheapest, and v, the cheaper of the other two.
+        var anchors = space.KeepsVacuum ? SortedByCost(vectors[1..(1 << qubits)], limit) : SortedByCost(vectors[1..], 2 * limit / 3);
+        foreach (int v in anchors.IsEmpty ? [] : vectors)
         {
-            int u = space.KeepsVacuum ? _vectors[first] : space.Second(cheap[first]), dual = space.Dual(u);
-            int start = space.KeepsVacuum ? 0 : first + 1, second = start;
-            for (long room = (2 * limit) - costs[u]; second < cheap.Length && 2 * space.Cost(cheap[second]) <= room; second++)
+            long cost = costs[v], room = (2 * limit) - cost, lastAnchor = Math.Min(space.Pack(room - cost + 1, 0), space.KeepsVacuum ? long.MaxValue : space.Pack(cost, v));
+            if (anchors[0] >= lastAnchor)
             {
-                int v = space.Second(cheap[second]);
-                long cost = space.Cost(cheap[second]), third = costs[u ^ v];
-                if ((PauliSpace.Parity(v & dual) != 0) & (cost + third <= room) && costs[u] + cost + third > 2 * ListedTo
+                continue;
+            }
+
+            int dual = space.Dual(v), next = 0;
+            for (; next < anchors.Length && anchors[next] < lastAnchor; next++)
+            {
+                int u = space.Second(anchors[next]);
+                long third = costs[u ^ v], others = space.Cost(anchors[next]) + third;
+                if ((PauliSpace.Parity(u & dual) != 0) & (others <= room) & (cost + others > 2 * ListedTo)
                     && (cost < third || (cost == third && v < (u ^ v))))
                 {
                     Offer(space.Plane(u, v), chosen);
                 }
             }
 
-            work.Spent += 10 + (3 * (second - start));
-            if (Planes.Count > MostPlanes)
+            work.Spent += 10 + (2 * next);
+            if (work.IsExhausted() || Planes.Count > LongestList)
             {
-                work.Spent = Math.Max(work.Spent, work.Allowance + 1);
+                work.Exhaust();
+                break;
             }
         }
 
-        if (work.IsExhausted)
+        work.Spent += 3L * vectors.Length;
+        if (work.IsExhausted())
         {
             CollectionsMarshal.SetCount(Planes, known);
             return;
@@ -103,7 +112,7 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
         var planes = CollectionsMarshal.AsSpan(Planes)[..count];
         var vectors = PauliSpace.Expand(Basis, _vectors);
         var generators = Automorphisms.Generators(space.Restrict(Basis), work);
-        for (int index = 0; index < count && generators.Count > 0 && !work.IsExhausted; index++)
+        for (int index = 0; index < count && generators.Count > 0 && !work.IsExhausted(); index++)
         {
             int u = Coordinates(space.First(planes[index])), v = Coordinates(space.Second(planes[index]));
             foreach (int[] image in generators)
@@ -129,22 +138,27 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
         return coordinates;
     }
 
-    // Packed like planes, so that they sort by cost. No vector costs more than a plane that holds it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<long> CheapVectors(long limit)
+    private Span<long> SortedByCost(Span<int> vectors, long limit)
     {
-        _cheapVectors.Clear();
-        foreach (int vector in PauliSpace.Expand(Basis, _vectors)[1..])
+        _anchors.Clear();
+        foreach (int vector in vectors)
         {
-            if (space.Costs[vector] <= limit)
+            if (space.Costs[vector] <= limit && _anchors.Count <= LongestList)
             {
-                _cheapVectors.Add((space.Costs[vector] << (4 * space.Qubits)) | (long)vector);
+                _anchors.Add(space.Pack(space.Costs[vector], vector));
             }
         }
 
-        _cheapVectors.Sort();
-        work.Spent += (4L * _vectors.Length) + (8L * qubits * _cheapVectors.Count);
-        return CollectionsMarshal.AsSpan(_cheapVectors);
+        if (_anchors.Count > LongestList)
+        {
+            work.Exhaust();
+            return [];
+        }
+
+        _anchors.Sort();
+        work.Spent += vectors.Length + (4L * qubits * _anchors.Count);
+        return CollectionsMarshal.AsSpan(_anchors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,6 +18,24 @@ public class ProverTests
         Assert.Equal(BruteForce.Optimum(problem), ProvedOptimum(problem));
     });
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void It_agrees_with_a_search_that_uses_no_exchange_and_no_symmetry(bool keepVacuum) => Assert.All(Enumerable.Range(0, 60), seed =>
+    {
+        int modes = keepVacuum && seed % 2 == 0 ? 5 : 4;
+        var problem = Problems.OnRing(Problems.Random(seed, modes, 2 + (seed % 5), 3, keepVacuum ? Vacuum.Preserved : Vacuum.Free));
+        long optimum = ProvedOptimum(problem);
+
+        Assert.Equal(optimum, new PlainSearch(problem).LeastWeightBelow(optimum + 2));
+    });
+
+    [SkippableTheory]
+    [InlineData("lattices/hubbard-2x2.fham", 56)]
+    [InlineData("paper/fermi-hubbard-8", 336)]
+    public void That_search_confirms_the_bounds_at_eight_modes(string file, long weight) =>
+        Assert.Equal(weight, new PlainSearch(Problems.FromCorpus(file, Vacuum.Free)).LeastWeightBelow(weight));
+
     // The order of the planes decides what exchanges and symmetries prune, so a rule that prunes too much shows here.
     [Theory]
     [InlineData(true)]
@@ -122,7 +140,7 @@ public class ProverTests
         var vectors = Enumerable.Range(0, 256).ToList();
         var orbits = new Orbits(vectors.Count);
 
-        foreach (int[] image in Automorphisms.Generators(space, new WorkMeter()))
+        foreach (int[] image in Automorphisms.Generators(space, new WorkMeter(long.MaxValue, WorkContext.None)))
         {
             Assert.True(vectors.All(u => vectors.All(v => image[u ^ v] == (image[u] ^ image[v]) && space.Anticommute(u, v) == space.Anticommute(image[u], image[v]))));
             vectors.ForEach(vector => orbits.Join(vector, image[vector]));

@@ -1,0 +1,91 @@
+using System.Numerics;
+using Fermihedral.Compiler.Objectives;
+using Fermihedral.Compiler.Options;
+
+namespace Fermihedral.Tests.Proof;
+
+/// <summary>
+/// A second oracle, for sizes beyond brute force, that shares no code with the prover. A column of an encoding is the set
+/// of Majoranas with a 1 in it. It tries every split into qubits, cheapest first, and prunes only by their mean and by rank.
+/// </summary>
+internal sealed class PlainSearch(EncodingProblem problem)
+{
+    private readonly long[] _ones = Ones(problem);
+
+    /// <summary>The least weight of any encoding, or <paramref name="limit"/> if that is less.</summary>
+    public long LeastWeightBelow(long limit) => Search([.. Enumerable.Range(1, _ones.Length - 1).OrderBy(column => _ones[column])], problem.Modes, default, limit);
+
+    private static long[] Ones(EncodingProblem problem)
+    {
+        var terms = problem.Terms.Select(term => (Set: term.Product.Indices.ToArray().Sum(index => 1 << index), term.Weight)).ToList();
+        return [.. Enumerable.Range(0, 1 << (2 * problem.Modes)).Select(column => terms.Sum(term => Odd(term.Set & column) * term.Weight))];
+    }
+
+    private static int Odd(int set) => BitOperations.PopCount((uint)set) & 1;
+
+    private static bool Clash(int u, int v) => Odd(u & v) != (Odd(u) & Odd(v));
+
+    private static bool TreatsPairsAlike(int column) => ((column ^ (column >> 1)) & 0x55555555) == 0;
+
+    // Each new dimension is charged half the cost of the qubit that brings it.
+    private static long GreedyBound(List<(long Cost, int U, int V)> qubits, int count, long unlistedCost)
+    {
+        List<int> basis = [];
+        long charged = 0;
+        foreach (var (cost, u, v) in qubits.TakeWhile(_ => basis.Count < 2 * count))
+        {
+            foreach (int column in (int[])[u, v])
+            {
+                if (basis.Aggregate(column, (rest, row) => Math.Min(rest, rest ^ row)) is > 0 and var fresh)
+                {
+                    basis.Add(fresh);
+                    charged += cost;
+                }
+            }
+        }
+
+        return (charged + (((2 * count) - basis.Count) * unlistedCost) + 1) / 2;
+    }
+
+    private long Search(int[] columns, int count, (long, int, int) previous, long limit)
+    {
+        if (count == 0)
+        {
+            return Math.Min(0, limit);
+        }
+
+        long mean = (limit - 1) / count;
+        var qubits = Qubits(columns, mean).FindAll(qubit => qubit.CompareTo(previous) > 0);
+        qubits.Sort();
+        if (GreedyBound(qubits, count, mean + 1) < limit)
+        {
+            foreach (var qubit in qubits.Where(qubit => qubit.Cost * count < limit))
+            {
+                int[] rest = Array.FindAll(columns, column => !Clash(column, qubit.U) && !Clash(column, qubit.V));
+                limit = qubit.Cost + Search(rest, count - 1, qubit, limit - qubit.Cost);
+            }
+        }
+
+        return limit;
+    }
+
+    private List<(long Cost, int U, int V)> Qubits(int[] columns, long most)
+    {
+        List<(long, int, int)> qubits = [];
+        for (int first = 0; first < columns.Length; first++)
+        {
+            for (int second = first + 1; second < columns.Length && _ones[columns[first]] + (2 * _ones[columns[second]]) <= 2 * most; second++)
+            {
+                int u = columns[first], v = columns[second], w = u ^ v;
+                long cost = (_ones[u] + _ones[v] + _ones[w]) / 2;
+                if (cost <= most && Clash(u, v) && (_ones[w], w).CompareTo((_ones[v], v)) > 0
+                    && (problem.Vacuum == Vacuum.Free || TreatsPairsAlike(u) || TreatsPairsAlike(v) || TreatsPairsAlike(w)))
+                {
+                    qubits.Add((cost, u, v));
+                }
+            }
+        }
+
+        return qubits;
+    }
+}
