@@ -38,6 +38,8 @@ internal static class Limits
 
     public static Limit Expansion { get; } = new(150_000_000, "Majorana factors while products are multiplied out");
 
+    public static Limit SearchSize { get; } = new(600_000_000, "modes times terms in a search; a fixed strategy such as ternary-tree has no such limit");
+
     public static Limit ExpressionSize { get; } = new(2000, "operations on params in one coefficient");
 
     public static Limit Factors { get; } = new(100_000, "different functions of params");
