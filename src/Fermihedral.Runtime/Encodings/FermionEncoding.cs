@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using Fermihedral.Circuits;
 
 namespace Fermihedral;
 
@@ -115,6 +116,14 @@ public sealed class FermionEncoding
 
         phase = Phases.PowerOfI(creation.PowerOfI + creation.Letters.Count(entry => entry.Letter == Pauli.Y));
         return new BitString(bits[..Qubits]);
+    }
+
+    /// <summary>The circuit that makes an occupation state of |0...0⟩, phase included.</summary>
+    /// <inheritdoc cref="Encode(OccupationState)"/>
+    public Circuit Prepare(OccupationState state)
+    {
+        var flips = Encode(state, out var phase).Index().Where(bit => bit.Item).Select(bit => Gate.X(bit.Index));
+        return new Circuit(Qubits, ImmutableArray.Create(new CircuitBlock([.. flips], phase.Phase)));
     }
 
     /// <summary>The occupation state that measured bits stand for.</summary>

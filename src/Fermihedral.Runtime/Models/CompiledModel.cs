@@ -1,0 +1,24 @@
+using System.Collections.Immutable;
+using Fermihedral.Parametric;
+using Fermihedral.Trotter;
+
+namespace Fermihedral.Models;
+
+/// <summary>All that is left of a model after the build. Generated C#, Q# and OpenQASM are made from it.</summary>
+/// <param name="Encoding">The encoding.</param>
+/// <param name="Sector">The sector that the file fixes.</param>
+/// <param name="Parameters">The params.</param>
+/// <param name="Hamiltonian">The fermionic Hamiltonian.</param>
+/// <param name="Observables">The observables in the file's order.</param>
+/// <param name="States">The states by name.</param>
+/// <param name="Families">For each declared array, its extents and then the mode or Majorana of each element.</param>
+/// <param name="Step">The qubit Hamiltonian and its Trotter step.</param>
+internal sealed record CompiledModel(
+    FermionEncoding Encoding,
+    Sector Sector,
+    ParameterSet Parameters,
+    ParametricOperator Hamiltonian,
+    ImmutableArray<ParametricOperator> Observables,
+    ImmutableArray<(string Name, OccupationState State)> States,
+    ImmutableArray<(ImmutableArray<int> Extents, ImmutableArray<int> Members)> Families,
+    TrotterStep Step);

@@ -1,0 +1,115 @@
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using Fermihedral.Export;
+using Fermihedral.Models;
+using Fermihedral.Parametric;
+using Fermihedral.Trotter;
+
+namespace Fermihedral;
+
+/// <summary>What every generated class can do. An instance is the model at one choice of its params.</summary>
+/// <typeparam name="TSelf">The generated class.</typeparam>
+[SuppressMessage("Design", "CA1000", Justification = "The static members are reached through the generated class, which is not generic.")]
+public abstract class FermionModel<TSelf>
+    where TSelf : IFermionModel
+{
+    private readonly double[] _parameters;
+    private readonly double[] _factors;
+
+    /// <summary>Binds the params, in the order of the file.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A param, or a coefficient made from it, is not finite.</exception>
+    protected FermionModel(params ReadOnlySpan<double> parameters)
+    {
+        _parameters = parameters.ToArray();
+        _factors = Model.Parameters.Evaluate(_parameters);
+    }
+
+    /// <summary>The number of fermionic modes.</summary>
+    public static int Modes => Model.Encoding.Modes;
+
+    /// <summary>The number of qubits. Tapering makes it smaller than <see cref="Modes"/>.</summary>
+    public static int Qubits => Model.Encoding.Qubits;
+
+    /// <summary>The encoding that the build chose.</summary>
+    public static ModelEncoding<TSelf> Encoding => field ??= new();
+
+    /// <summary>The particle number, spin and parities that the file fixes.</summary>
+    public static Sector Sector => Model.Sector;
+
+    /// <summary>The fermionic Hamiltonian.</summary>
+    public ModelOperator<TSelf> Hamiltonian => field ??= new(Model.Hamiltonian.Bind(_factors));
+
+    /// <summary>The Hamiltonian under <see cref="Encoding"/>.</summary>
+    public PauliSum QubitHamiltonian => field ??= QubitTerm.Bind(Model.Step.Terms, _factors);
+
+    private static CompiledModel Model => TSelf.Definition.Model;
+
+    private TrotterErrorBound ErrorBound => field ??= new(Model.Step, _factors);
+
+    /// <summary>The Q# source with a step, an evolution, the states and a measurement. The params are its arguments.</summary>
+    public static string ToQSharp() => QSharpWriter.Write(Model);
+
+    /// <summary>A Trotter circuit as OpenQASM 3, with the time and the params as <c>input</c> variables.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There are no steps, or the order is not 1, 2 or 4.</exception>
+    public static string ToOpenQasm(int steps = 1, int order = 1) => ParametricQasmWriter.Write(Model, steps, order);
+
+    /// <summary>The circuit for exp(-iH <paramref name="time"/>), global phase included. The step was synthesised by the build.</summary>
+    /// <param name="time">The whole time, in the inverse of the Hamiltonian's unit.</param>
+    /// <param name="steps">The number of steps.</param>
+    /// <param name="order">The order of the product formula: 1, 2 or 4.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The time is not finite, there are no steps, or the order is another.</exception>
+    public Circuit Trotter(double time, int steps = 1, int order = 1) => Model.Step.Bind(_factors, time, steps, order);
+
+    /// <summary>A commutator bound on the spectral norm of the difference between <see cref="Trotter"/> and the exact evolution.</summary>
+    /// <inheritdoc cref="Trotter"/>
+    public double TrotterError(double time, int steps = 1, int order = 1) => ErrorBound.Of(time, steps, order);
+
+    /// <summary>The fewest steps for which <see cref="TrotterError"/> is at most <paramref name="error"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is not finite, the error is not positive, or the order is not 1, 2 or 4.</exception>
+    public int TrotterSteps(double time, double error, int order = 1) => ErrorBound.StepsFor(time, error, order);
+
+    /// <summary>
+    /// One random qDRIFT circuit for exp(-iH <paramref name="time"/>). Averaged over seeds, the channel's error is about
+    /// 2 (λ time)² / samples, where λ is the sum of the moduli of the coefficients.
+    /// </summary>
+    /// <param name="time">The whole time.</param>
+    /// <param name="samples">The number of rotations.</param>
+    /// <param name="seed">The same seed gives the same circuit on every machine.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The time is not finite, or there are no samples.</exception>
+    public Circuit QDrift(double time, int samples, long seed = 0) => Fermihedral.Trotter.QDrift.Sample(QubitHamiltonian, Qubits, time, samples, seed);
+
+    /// <summary>The lowest levels by exact diagonalisation, in <see cref="Sector"/> unless another is given.</summary>
+    /// <exception cref="ArgumentException">The Hamiltonian does not conserve the sector, or the sector is empty.</exception>
+    /// <exception cref="InsufficientMemoryException">The sector is too large.</exception>
+    public ImmutableArray<EnergyLevel> ExactLevels(int count = 1, Sector? sector = null, CancellationToken cancellationToken = default) =>
+        ExactSolver.Levels(Hamiltonian.Untyped, sector ?? Sector, count, cancellationToken);
+
+    /// <summary>A declared state, for generated code.</summary>
+    protected static ModelState<TSelf> GetState(int index) => new(Model.States[index].State);
+
+    /// <summary>An element of a declared array of modes, for generated code.</summary>
+    protected static Mode<TSelf> GetMode(int family, params ReadOnlySpan<int> indices) => new(Member(family, indices));
+
+    /// <summary>An element of a declared array of Majoranas, for generated code.</summary>
+    protected static ModelOperator<TSelf> GetMajorana(int family, params ReadOnlySpan<int> indices) => new(MajoranaOperator.Gamma(Member(family, indices)));
+
+    /// <summary>A param's value, for generated code.</summary>
+    protected double GetParameter(int index) => _parameters[index];
+
+    /// <summary>A declared observable, for generated code.</summary>
+    protected ModelOperator<TSelf> GetObservable(int index) => new(Model.Observables[index].Bind(_factors));
+
+    private static int Member(int family, ReadOnlySpan<int> indices)
+    {
+        var (extents, members) = Model.Families[family];
+        int offset = 0;
+        for (int k = 0; k < extents.Length; k++)
+        {
+            offset = (uint)indices[k] < extents[k]
+                ? (offset * extents[k]) + indices[k]
+                : throw new ArgumentOutOfRangeException(nameof(indices), indices[k], $"Index {k} of this array must be from 0 to {extents[k] - 1}.");
+        }
+
+        return members[offset];
+    }
+}

@@ -1,0 +1,31 @@
+using System.Collections.Immutable;
+
+namespace Fermihedral;
+
+/// <summary>A model's encoding. It takes only that model's operators and states.</summary>
+/// <typeparam name="TModel">The generated class.</typeparam>
+public sealed class ModelEncoding<TModel>
+    where TModel : IFermionModel
+{
+    internal ModelEncoding()
+    {
+    }
+
+    /// <summary>The same encoding without its model.</summary>
+    public FermionEncoding Untyped { get; } = TModel.Definition.Model.Encoding;
+
+    /// <inheritdoc cref="FermionEncoding.Majoranas"/>
+    public ImmutableArray<PauliString> Majoranas => Untyped.Majoranas;
+
+    /// <summary>The encoding without its model.</summary>
+    public static implicit operator FermionEncoding(ModelEncoding<TModel> value) => value.Untyped;
+
+    /// <inheritdoc cref="FermionEncoding.Map(FermionOperator)"/>
+    public PauliSum Map(ModelOperator<TModel> fermionic) => Untyped.Map(fermionic.Terms);
+
+    /// <inheritdoc cref="FermionEncoding.Encode(OccupationState)"/>
+    public BitString Encode(ModelState<TModel> state) => Untyped.Encode(state.Untyped);
+
+    /// <inheritdoc cref="FermionEncoding.Decode"/>
+    public ModelState<TModel> Decode(BitString bits) => new(Untyped.Decode(bits));
+}
