@@ -28,9 +28,6 @@ internal sealed class EncodingStore(ObjectiveFunction objective, SolveOptions op
     private readonly LockFormat _format = new(objective.Problem, options.Objective);
     private readonly Location _lock = new(LockPath(objective.Model.Path));
 
-    /// <summary>The text of the lock as it was last read or written; null if there is none or it plays no part.</summary>
-    public string? LockText { get; private set; }
-
     public static string LockPath(string sourcePath) => sourcePath + ".lock";
 
     public Solution Get(LockUse use)
@@ -86,8 +83,7 @@ internal sealed class EncodingStore(ObjectiveFunction objective, SolveOptions op
     {
         try
         {
-            LockText = File.Exists(_lock.Path) ? new InputFiles().Read(_lock.Path, _lock).Text : null;
-            return LockText is null ? new LockContent(LockState.Missing) : _format.Read(LockText);
+            return File.Exists(_lock.Path) ? _format.Read(new InputFiles().Read(_lock.Path, _lock).Text) : new LockContent(LockState.Missing);
         }
         catch (CompilerException fault) when (fault.Diagnostic.Code == Code.TextEncoding)
         {
@@ -104,7 +100,7 @@ internal sealed class EncodingStore(ObjectiveFunction objective, SolveOptions op
             solution = (held.Effort > solution.Effort ? held : solution with { Encoding = held.Encoding, Weight = held.Weight }) with { LowerBound = Math.Max(held.LowerBound, solution.LowerBound) };
         }
 
-        AtomicFile.Write(_lock.Path, LockText = _format.Write(solution));
+        AtomicFile.Write(_lock.Path, _format.Write(solution));
         return solution;
     }
 

@@ -20,9 +20,7 @@ internal sealed class SolvedModel
     {
         (Options, _cache, _context) = (options, cache, context);
         Objective = new ObjectiveFunction(model, options);
-        var store = new EncodingStore(Objective, options, cache, context);
-        Solution = store.Get(lockUse);
-        LockText = store.LockText;
+        Solution = new EncodingStore(Objective, options, cache, context).Get(lockUse);
         Weight = Objective.Weigh(Solution.Encoding);
     }
 
@@ -33,9 +31,6 @@ internal sealed class SolvedModel
     public ObjectiveFunction Objective { get; }
 
     public Solution Solution { get; }
-
-    /// <inheritdoc cref="EncodingStore.LockText"/>
-    public string? LockText { get; }
 
     /// <summary>The encoding of all the model's modes.</summary>
     public FermionEncoding Encoding => field ??= Objective.Reduction.Expand(Solution.Encoding);
@@ -77,6 +72,13 @@ internal sealed class SolvedModel
             return $"{size}, {measure} weight {Figure(Weight)} (Jordan-Wigner {Figure(BaselineWeights[Strategy.JordanWigner])}, Bravyi-Kitaev {Figure(BaselineWeights[Strategy.BravyiKitaev])})";
         }
     }
+
+    /// <summary>What else a user should know: the tapered sector, and what the cutoff dropped.</summary>
+    public IEnumerable<string> Notes => new[]
+    {
+        Model.Symmetries.IsEmpty ? null : $"tapered to the sector with {Model.Sector}",
+        Model.DroppedNorm == 0 ? null : $"the cutoff dropped terms of total norm {Model.DroppedNorm.ToString("G2", CultureInfo.InvariantCulture)}",
+    }.OfType<string>();
 
     public static SolvedModel Solve(FermionicModel model, SolveOptions options, LockUse lockUse = LockUse.Ignore, ResultCache? cache = null, WorkContext? context = null) =>
         new(model, options, lockUse, cache ?? ResultCache.None, context ?? WorkContext.None);

@@ -20,7 +20,7 @@ internal sealed class QSharpWriter
         _ Adj Adjoint adjoint and apply as auto body borrow Controlled controlled Ctl distribute elif else export fail false fixup for function
         if import in internal intrinsic invert is let mutable namespace new newtype not One open operation or PauliI PauliX PauliY PauliZ repeat
         return self set struct true until use w while within Zero Std Length Qubit
-        qs dt time steps order coefficients controls share Coefficients Stage CheckQubits SymmetricStage
+        qs dt time steps order coefficients controls share Coefficients Stage CheckQubits
         """);
 
     private readonly CompiledModel _model;
@@ -42,8 +42,19 @@ internal sealed class QSharpWriter
     /// <summary>The text of src/Main.qs.</summary>
     public static string Write(CompiledModel model) => new QSharpWriter(model).Write().ReplaceLineEndings("\n");
 
-    /// <summary>The operation that prepares a state.</summary>
-    public static string Preparation(CompiledModel model, string state) => Preparations(model)[model.States.Select(entry => entry.Name).ToList().IndexOf(state)];
+    /// <summary>An operation to append to the library. It evolves at the default params, and then measures or shows the state.</summary>
+    public static string EntryPoint(CompiledModel model, double time, int steps, int order, string? state, bool measure)
+    {
+        string[] arguments = [NumberText.Format(time), NumberText.Format(steps), NumberText.Format(order), .. model.Parameters.Defaults.Select(NumberText.Format), "qs"];
+        string[] statements =
+        [
+            "use qs = Qubit[QubitCount()];",
+            .. model.States.Zip(Preparations(model)).Where(entry => entry.First.Name == state).Select(entry => $"{entry.Second}(qs);"),
+            $"Evolve({string.Join(", ", arguments)});",
+            measure ? "MResetEachZ(qs)" : "Std.Diagnostics.DumpMachine();\n    ResetAll(qs);",
+        ];
+        return $"\noperation Main() : {(measure ? "Result[]" : "Unit")} {{\n    {string.Join("\n    ", statements)}\n}}\n";
+    }
 
     private static string[] Preparations(CompiledModel model) => Syntax.Identifiers(model.States.Select(state => "Prepare" + char.ToUpperInvariant(state.Name[0]) + state.Name[1..]));
 

@@ -1,0 +1,82 @@
+using System.Collections.Concurrent;
+using System.CommandLine;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Fermihedral.Compiler.Options;
+
+namespace Fermihedral.Cli.Hosting;
+
+/// <summary>One run of a verb: its flags, its streams and its cancellation.</summary>
+internal sealed class Invocation(ParseResult parsed, CancellationToken cancellation)
+{
+    /// <summary>The place of a fault that belongs to no file.</summary>
+    public static Location Tool { get; } = new("fermihedral");
+
+    public ParseResult Parsed => parsed;
+
+    public TextWriter Output => parsed.InvocationConfiguration.Output;
+
+    public TextWriter Error => parsed.InvocationConfiguration.Error;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Calls the runtime, whose exceptions name the cause but have no code.</summary>
+    public static T Coded<T>(Location location, Code code, Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception fault) when (fault is ArgumentException or InvalidOperationException)
+        {
+            throw location.Error(code, fault.Message.Split(" (Parameter '")[0]);
+        }
+    }
+
+    public T Get<T>(Option<T> option) => parsed.GetValue(option)!;
+
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    public void Report(Diagnostic diagnostic) => Error.WriteLine(diagnostic);
+
+    /// <summary>Does work that may be long. In a terminal a progress bar appears after a moment, and warnings follow it.</summary>
+    public T Work<T>(Func<WorkContext, T> work)
+    {
+        if (parsed.InvocationConfiguration is not HostConfiguration { IsTerminal: true })
+        {
+            return work(new WorkContext { Cancellation = cancellation, Warn = Report });
+        }
+
+        var warnings = new ConcurrentQueue<Diagnostic>();
+        try
+        {
+            return ProgressBar.Show(Error, report => work(new WorkContext { Cancellation = cancellation, Warn = warnings.Enqueue, Report = report }));
+        }
+        finally
+        {
+            warnings.ToList().ForEach(Report);
+        }
+    }
+
+    /// <summary>Prints one JSON object with the properties that <paramref name="write"/> adds.</summary>
+    public int PrintJson(Action<Utf8JsonWriter> write)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            write(json);
+            json.WriteEndObject();
+        }
+
+        return Print(Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length));
+    }
+
+    /// <summary>Prints a result, with one line end after it.</summary>
+    public int Print(string text)
+    {
+        Output.WriteLine(text.AsSpan().TrimEnd('\n'));
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+using Fermihedral.Compiler.Modeling;
+
+namespace Fermihedral.Cli.Hosting;
+
+/// <summary>The parts that several verbs put into their JSON.</summary>
+internal static class JsonWriting
+{
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    /// <summary>An array of objects, each a Pauli string and one number.</summary>
+    public static void WritePaulis(this Utf8JsonWriter json, string name, string numberName, IEnumerable<(PauliString Pauli, double Number)> items) => json.WriteArray(name, items, item =>
+    {
+        json.WriteStartObject();
+        json.WriteString("pauli", item.Pauli.ToString());
+        json.WriteNumber(numberName, item.Number);
+        json.WriteEndObject();
+    });
+
+    /// <summary>Names the sector if qubits were tapered.</summary>
+    public static void WriteTapering(this Utf8JsonWriter json, FermionicModel model)
+    {
+        if (!model.Symmetries.IsEmpty)
+        {
+            json.WriteString("sector", model.Sector.ToString());
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+
+namespace Fermihedral.Cli.Hosting;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int WrongUsage = 2;
+}
+
+/// <summary>Flags that are each valid, but not together.</summary>
+internal sealed class UsageException(string message) : Exception(message);
+
+internal sealed class HostConfiguration(bool isTerminal) : InvocationConfiguration
+{
+    public bool IsTerminal => isTerminal;
+}
+
+/// <summary>A verb of the tool. Whatever goes wrong in it ends as one coded line, never as a stack trace.</summary>
+internal abstract class Verb : Command
+{
+    protected Verb(string name, string description)
+        : base(name, description) => SetAction((parsed, cancellation) => Task.Run(() => Guard(new Invocation(parsed, cancellation)), CancellationToken.None));
+
+    /// <summary>Does the work, and returns the exit code. It runs on a thread of its own, so it may block.</summary>
+    protected abstract int Run(Invocation invocation);
+
+    /// <summary>Where to report a fault that has no place of its own.</summary>
+    protected virtual Location Subject(Invocation invocation) => Invocation.Tool;
+
+    private int Guard(Invocation invocation)
+    {
+        try
+        {
+            return Run(invocation);
+        }
+        catch (OperationCanceledException) when (invocation.Cancellation.IsCancellationRequested)
+        {
+            invocation.Error.WriteLine("Cancelled.");
+            return ExitCode.Failed;
+        }
+        catch (Exception fault)
+        {
+            invocation.Report(Describe(fault, Subject(invocation)).Diagnostic);
+            return fault is UsageException ? ExitCode.WrongUsage : ExitCode.Failed;
+        }
+    }
+
+    private static CompilerException Describe(Exception fault, Location subject) => fault switch
+    {
+        CompilerException known => known,
+        UsageException => Invocation.Tool.Error(Code.InvalidOption, fault.Message),
+        InsufficientMemoryException => subject.Error(Code.TooLarge, fault.Message),
+        OutOfMemoryException => subject.Error(Code.TooLarge, "There is not enough memory for this model."),
+        _ => subject.Error(Code.Internal, $"Unexpected {fault.GetType().Name}: {fault.Message} Please report this with the input file."),
+    };
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Fermihedral.Cli.Hosting;
+using Fermihedral.Cli.Verbs;
+
+namespace Fermihedral.Cli;
+
+/// <summary>The <c>fermihedral</c> command.</summary>
+internal static class Tool
+{
+    /// <summary>Runs one command line, and returns its exit code.</summary>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="output">Takes results.</param>
+    /// <param name="error">Takes diagnostics.</param>
+    /// <param name="isTerminal">Whether <paramref name="error"/> can show a progress bar.</param>
+    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, bool isTerminal = false)
+    {
+        var root = new Command("fermihedral", "Finds light fermion-to-qubit encodings and short circuits for a Hamiltonian.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            new SolveVerb(),
+            new MapVerb(),
+            new EnergyVerb(),
+            new CircuitVerb(),
+            new BuildVerb(),
+        };
+
+        // A file may have a name that starts with '@'.
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string verb = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            string advice = verb == "" && arguments is [var word, ..] ? Spelling.Suggest(word, root.Subcommands.Select(command => command.Name)) : "";
+            await error.WriteLineAsync(Invocation.Tool.Error(Code.InvalidOption, $"{string.Join(' ', parsed.Errors.Select(fault => fault.Message))}{advice} See 'fermihedral {verb}--help'.").Message);
+            return ExitCode.WrongUsage;
+        }
+
+        return await parsed.InvokeAsync(new HostConfiguration(isTerminal) { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+    }
+}

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Text.Json;
+using Fermihedral.Cli.Hosting;
+using Fermihedral.Compiler.Caching;
+using Fermihedral.Compiler.Modeling;
+using Fermihedral.Compiler.Objectives;
+using Fermihedral.Compiler.Options;
+using Fermihedral.Compiler.Pipeline;
+using Fermihedral.Compiler.Sat;
+
+namespace Fermihedral.Cli.Verbs;
+
+internal sealed class SolveVerb : ModelVerb
+{
+    private readonly Option<ForeignFormat> _format = Flags.Choice("--format", "Prints only the Majorana strings, for another tool.", ForeignFormat.Openfermion);
+    private readonly Option<string> _cnf = new("--cnf") { Description = "Writes the SAT formula to this file in DIMACS form, and does not solve." };
+    private readonly Option<long> _maxWeight = Flags.Number("--max-weight", "The weight that the formula of --cnf allows.", 0L, "a whole number of at least 0", value => value >= 0);
+
+    public SolveVerb()
+        : base("solve", "Finds the encoding.") => AddOwn(_format, _cnf, _maxWeight);
+
+    protected override int Run(Invocation invocation)
+    {
+        if (invocation.Has(_maxWeight) && !invocation.Has(_cnf))
+        {
+            throw new UsageException("--max-weight belongs to --cnf.");
+        }
+
+        var model = Read(invocation);
+        if (invocation.Get(_cnf) is { } path)
+        {
+            return WriteCnf(invocation, model, path);
+        }
+
+        var solved = Solve(invocation, model, result => result);
+        string? table = invocation.Has(_format) ? ForeignText.Table(solved.Encoding, invocation.Get(_format)) : null;
+        return WantsJson(invocation) ? invocation.PrintJson(json => Write(json, solved, table)) : invocation.Print(table ?? Describe(solved));
+    }
+
+    private static string Describe(SolvedModel solved) => string.Join('\n', (string[])
+    [
+        $"{Path.GetFileName(solved.Model.Path)}: {solved.Summary}, {solved.ProofStatus}",
+        $"{solved.Terms} terms; parity encoding {SolvedModel.Figure(solved.BaselineWeights[Strategy.Parity])}, ternary tree {SolvedModel.Figure(solved.BaselineWeights[Strategy.TernaryTree])}",
+        .. solved.Notes,
+        .. solved.Encoding.TaperedBits.Count == 0 ? [] : new[] { $"the qubits from {solved.Encoding.Qubits} on are removed, with the fixed values {solved.Encoding.TaperedBits}" },
+        "",
+        .. solved.Encoding.Majoranas.Select((majorana, index) => $"{"g" + index,-6}{(majorana.PowerOfI == 0 ? " " : "")}{majorana}"),
+    ]);
+
+    private static void Write(Utf8JsonWriter json, SolvedModel solved, string? table)
+    {
+        json.WriteNumber("modes", solved.Model.Modes);
+        json.WriteNumber("qubits", solved.Encoding.Qubits);
+        json.WriteNumber("terms", solved.Terms);
+        json.WriteString("objective", solved.Options.Objective.Name());
+        json.WriteNumber("weight", solved.Weight);
+        json.WriteNumber("lowerBound", solved.LowerBound);
+        json.WriteBoolean("optimal", solved.IsOptimal);
+        json.WriteBoolean("preservesVacuum", solved.Encoding.PreservesVacuum);
+        json.WriteNumber("droppedNorm", solved.Model.DroppedNorm);
+        json.WriteTapering(solved.Model);
+        json.WriteString("taperedBits", solved.Encoding.TaperedBits.ToString());
+        json.WriteArray("majoranas", solved.Encoding.Majoranas, majorana => json.WriteStringValue(majorana.ToString()));
+        json.WriteStartObject("baselines");
+        foreach (var (strategy, weight) in solved.BaselineWeights)
+        {
+            json.WriteNumber(strategy.Name(), weight);
+        }
+
+        json.WriteEndObject();
+        if (table is not null)
+        {
+            json.WriteString("text", table);
+        }
+    }
+
+    private int WriteCnf(Invocation invocation, FermionicModel model, string path)
+    {
+        var options = OptionsOf(invocation) is { UsesSat: true } chosen ? chosen : throw new UsageException("--cnf needs --strategy sat, sat-no-algebraic or sat-anneal.");
+        if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } first && first is not ['c' or 'p', ' ', ..])
+        {
+            throw new Location(path).Error(Code.CannotWrite, "This file exists and is no DIMACS file, so it is left as it is.");
+        }
+
+        using var text = new StringWriter { NewLine = "\n" };
+        SatStrategy.WriteCnf(new ObjectiveFunction(model, options).Problem, options, invocation.Has(_maxWeight) ? invocation.Get(_maxWeight) : null, text);
+        AtomicFile.Write(path, text.ToString());
+        return WantsJson(invocation) ? invocation.PrintJson(json => json.WriteString("cnf", path)) : ExitCode.Done;
+    }
+}
