@@ -49,7 +49,7 @@ internal sealed class ModelDescription
         {
             var taken = new HashSet<string>();
             var axes = family.Axes.Select(axis => $"{CSharpNames.Unique(axis.Name, taken)} {(axis.IsSpin ? "spin" : NumberText.Format(axis.Length))}");
-            Record([family.IsMajorana ? "majorana-family" : "mode-family", family.Name, member, names.Member(member + "Array"), .. axes]);
+            Record(["family", family.Name, member, names.Member(member + "Array"), family.IsMajorana ? "majoranas" : "modes", .. axes]);
         }
 
         foreach (var (observable, member) in model.Observables.Zip(observables))

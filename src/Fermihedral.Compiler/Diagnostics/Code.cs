@@ -36,6 +36,7 @@ internal enum Code
     LockTooNew = 3004,
     CannotWrite = 3005,
     DuplicateClass = 3006,
+    CompilerDidNotRun = 3007,
 
     SolverMissing = 4001,
     SolverFailed = 4002,
