@@ -1,0 +1,44 @@
+// The real Q# and OpenQASM 3 compiler, from the qsharp-lang package.
+import fs from "node:fs";
+import path from "node:path";
+import { getCompiler, getDebugService, getProjectLoader, loadWasmModule, QscEventTarget } from "qsharp-lang";
+
+const wasm = fs.readFileSync(new URL("node_modules/qsharp-lang/lib/web/qsc_wasm_bg.wasm", import.meta.url));
+await loadWasmModule(wasm.buffer.slice(wasm.byteOffset, wasm.byteOffset + wasm.byteLength));
+
+const files = {
+  readFile: async (file) => fs.readFileSync(file, "utf8"),
+  listDirectory: async (folder) =>
+    fs.readdirSync(folder, { withFileTypes: true }).map((entry) => [path.join(folder, entry.name), entry.isDirectory() ? 2 : 1]),
+  resolvePath: async (base, relative) => path.resolve(base, relative),
+  fetchGithub: async () => Promise.reject(new Error("Only local dependencies can be used.")),
+  findManifestDirectory: async (file) => path.dirname(file),
+};
+
+export async function loadProject(folder) {
+  return (await getProjectLoader(files)).loadQSharpProject(path.resolve(folder));
+}
+
+/** Runs one shot. Each dump maps labels such as |100⟩, qubit 0 first, to [re, im]. */
+export async function runQSharp(program, expression = "") {
+  const events = new QscEventTarget(false);
+  const run = { dumps: [], messages: [] };
+  let result;
+  events.addEventListener("DumpMachine", (event) => run.dumps.push(event.detail.state));
+  events.addEventListener("Message", (event) => run.messages.push(event.detail));
+  events.addEventListener("Result", (event) => (result = event.detail));
+  await (await getCompiler()).run(program, expression, 1, events);
+  if (!result.success) throw new Error(JSON.stringify(result.value));
+  return { ...run, value: result.value };
+}
+
+/** The state after a program, to four decimals: only the debugger shows it, at a breakpoint on an added last line. */
+export async function runOpenQasm(text) {
+  const debug = await getDebugService();
+  const fault = await debug.loadProgram({ sources: [["main.qasm", `${text}\nreset q;\n`]], languageFeatures: [], projectType: "openqasm" }, undefined);
+  if (fault) throw new Error(fault);
+  const last = (await debug.getBreakpoints("main.qasm")).reduce((a, b) => (b.range.start.line > a.range.start.line ? b : a));
+  await debug.evalContinue([last.id], new QscEventTarget(false));
+  const parse = (value) => value.replaceAll("\u2212", "-").match(/[+-]?[\d.]+/g).map(Number);
+  return Object.fromEntries((await debug.captureQuantumState()).map(({ name, value }) => [name, parse(value)]));
+}
