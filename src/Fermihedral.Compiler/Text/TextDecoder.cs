@@ -21,9 +21,8 @@ internal static class TextDecoder
 
         var unmarked = Math.Max(evenZeros, oddZeros) <= start.Length / 8 ? Encoding.UTF8
             : oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        var marked = reader.Peek() < 0 ? unmarked : reader.CurrentEncoding;
-        return marked.GetString(bytes).TrimStart('\uFEFF');
+        Encoding[] marked = [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        return marked.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble), unmarked).GetString(bytes).TrimStart('\uFEFF');
     }
 
     /// <summary>Replaces look-alikes one for one, so that columns stay as an editor shows them.</summary>

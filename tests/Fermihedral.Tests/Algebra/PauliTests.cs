@@ -1,0 +1,53 @@
+using CsCheck;
+
+namespace Fermihedral.Tests.Algebra;
+
+public class PauliTests
+{
+    private const string Seed = "0000000000000";
+
+    [Fact]
+    public void Products_and_commutation_match_the_matrices() => Gen.Select(Strings(4), Strings(4)).Sample(
+        (a, b) =>
+        {
+            var (left, right) = (Dense.Of(a, 4), Dense.Of(b, 4));
+            Dense.AssertClose(left * right, Dense.Of(a * b, 4));
+            Dense.AssertClose(left.ConjugateTranspose(), Dense.Of(a.Adjoint(), 4));
+            Assert.Equal(Dense.Distance(left * right, right * left) == 0, a.CommutesWith(b));
+        },
+        seed: Seed,
+        threads: 1);
+
+    [Fact]
+    public void Wide_strings_multiply_qubit_by_qubit_and_read_back() => Gen.Select(Strings(200), Strings(130)).Sample(
+        (a, b) =>
+        {
+            var phase = Enumerable.Range(0, 200).Aggregate(a.Phase * b.Phase, (product, qubit) => product * (Single(a[qubit]) * Single(b[qubit])).Phase);
+            Assert.Equal(phase, (a * b).Phase);
+            Assert.Equal(Enumerable.Range(0, 200).Count(qubit => a[qubit] != b[qubit]), (a * b).Weight);
+            Assert.Equal(a, PauliString.Parse(a.ToString()));
+        },
+        seed: Seed,
+        threads: 1);
+
+    [Theory]
+    [InlineData("X0 X0")]
+    [InlineData("X")]
+    [InlineData("Q1")]
+    [InlineData("X-1")]
+    [InlineData("X99999999999")]
+    public void Refuses_text_that_is_no_string(string text) => Assert.False(PauliString.TryParse(text, out _));
+
+    [Fact]
+    public void Sums_combine_like_terms()
+    {
+        PauliSum x = PauliString.X(0), z = PauliString.Z(0);
+        Assert.Equal("2.0 []", ((x + z) * (x + z)).ToString());
+        Assert.Equal("-2.0j [Y0]", ((x * z) - (z * x)).ToString());
+    }
+
+    private static PauliString Single(Pauli letter) => PauliString.FromLetters([(0, letter)]);
+
+    private static Gen<PauliString> Strings(int qubits) =>
+        Gen.Select(Gen.Enum<Pauli>().Array[qubits], Gen.Int[0, 3], (letters, power) => PauliString.FromLetters(letters.Index()).TimesPowerOfI(power));
+}

@@ -1,0 +1,160 @@
+namespace Fermihedral.Tests.Build;
+
+[Collection(nameof(PackedFeed))]
+public class PackageTests(PackedFeed feed)
+{
+    private const string Program = """
+        using App;
+        using Fermihedral;
+
+        var model = new Hubbard(t: 1.0, U: 4.0);
+        var hop = Hubbard.C[0, Spin.Up].Create * Hubbard.C[1, Spin.Up].Annihilate;
+        PauliSum onQubits = Hubbard.Encoding.Map(hop + hop.Adjoint());
+        var circuit = Hubbard.States.Neel.Prepare().Then(model.Trotter(time: 0.0, steps: 10, order: 2));
+        Estimate doubles = await new LocalSimulator().EstimateAsync(circuit, model.DoubleOccupancy, shots: 500);
+        double energy = model.ExactLevels(sector: Hubbard.Sector with { Particles = 4 })[0].Energy;
+        System.Console.Write(System.FormattableString.Invariant($"{Hubbard.Qubits} {model.U} {onQubits.Terms.Length} {doubles.Value:F1} {energy:F6} {Hubbard.Encoding.Decode(Hubbard.Encoding.Encode(Hubbard.States.Neel)) == Hubbard.States.Neel}"));
+        System.IO.File.WriteAllText("same", Hubbard.ToQSharp() + Hubbard.ToOpenQasm());
+        """;
+
+    [Fact]
+    public void A_dropped_file_becomes_typed_code_and_later_builds_do_only_what_they_must()
+    {
+        using var app = new UserProject(feed) { Environment = [("LC_ALL", "de_DE.UTF-8"), ("DOTNET_CLI_UI_LANGUAGE", "en")] };
+        app.Write("Hubbard.fham", Sample.Hubbard);
+        app.Write("Program.cs", Program);
+
+        Assert.Matches(@"Hubbard\.fham: 8 modes, Pauli weight \d+ \(Jordan-Wigner 80, Bravyi-Kitaev 80\), \d+ CNOTs per Trotter step", app.Build().Succeeded().Output);
+        Assert.Equal("8 4 2 0.0 -2.102748 True", app.Run());
+        Assert.Equal(File.ReadAllText(app["same"]), File.ReadAllText(app["bin/Debug/net10.0/Fermihedral/Hubbard/src/Main.qs"]) + File.ReadAllText(app["bin/Debug/net10.0/Fermihedral/Hubbard.qasm"]));
+        var locked = (File.ReadAllText(app["Hubbard.fham.lock"]), File.GetLastWriteTimeUtc(app["Hubbard.fham.lock"]));
+
+        string unchanged = app.Build("-verbosity:normal").Succeeded().Output;
+        Assert.DoesNotContain("Fermihedral.Cli.dll", unchanged);
+        Assert.Contains("Skipping target \"CoreCompile\"", unchanged);
+
+        app.Write("Hubbard.fham", Sample.Hubbard.Replace("-t *", "-2 t *"));
+        Directory.Delete(app.Cache, recursive: true);
+        app.Build().Succeeded();
+        Assert.DoesNotContain("-2.102748", app.Run());
+        Assert.Single(Directory.GetFiles(app.Cache));
+
+        app.Write("Hubbard.fham", Sample.Hubbard.Replace(" + h.c.", ""));
+        app.Write("Typo.fham", "modes a[2]\nH = n(b[0])");
+        app.Write("Range.fham", "modes a[2]\nH = n(a[2])");
+        var failed = app.Build();
+        Assert.Equal(1, failed.ExitCode);
+        Assert.All(["Hubbard.fham(10,51): error FH1006", "Typo.fham(2,7): error FH1002", "Range.fham(2,9): error FH1005", "3 Error(s)"], expected => Assert.Contains(expected, failed.Output));
+        Assert.DoesNotContain("   at ", failed.Text);
+        Assert.Equal(locked, (File.ReadAllText(app["Hubbard.fham.lock"]), File.GetLastWriteTimeUtc(app["Hubbard.fham.lock"])));
+    }
+
+    [Fact]
+    public void Models_cannot_be_mixed_and_removed_files_leave_nothing_behind()
+    {
+        using var app = new UserProject(feed);
+        app.Write("One.fham", Sample.Lopsided);
+        app.Write("Two.fham", Sample.Lopsided);
+        app.Build().Succeeded();
+
+        app.Write("Program.cs", "App.One.Encoding.Encode(App.Two.States.Start);");
+        Assert.Contains("CS1503", app.Build().Output);
+
+        File.Delete(app["Two.fham"]);
+        app.Write("Program.cs", "System.Console.Write(System.Type.GetType(\"App.Two\") is null);");
+        app.Build().Succeeded();
+        Assert.Equal("True", app.Run());
+        Assert.DoesNotContain(app.Snapshot("bin").Keys, path => path.Contains("Two"));
+        Assert.Single(app.Snapshot("obj", "*.fhmodel"));
+
+        app.Dotnet("clean", "-nodeReuse:false").Succeeded();
+        Assert.Empty(app.Snapshot("obj/Debug/net10.0/Fermihedral"));
+        Assert.True(File.Exists(app["One.fham.lock"]));
+    }
+
+    [Fact]
+    public void Odd_paths_other_formats_and_metadata_work()
+    {
+        const string Items = """
+            <ItemGroup>
+              <Fham Include="water.fcidump" Strategy="parity" Access="internal" Emit="None" />
+              <Fham Include="tiny" />
+              <Fham Include="../Outside.fham" Link="Linked/Outside.fham" />
+              <Fham Include="Named.fham" ClassName="Chosen" Namespace="My.Space" Ordering="conserving" />
+            </ItemGroup>
+            """;
+        using var app = new UserProject(feed, Items, "é dir #1");
+        Array.ForEach(["a/Model.fham", "b/Model.fham", "é @x %41;#&<$(y) '.fham", "../Outside.fham", "Named.fham"], name => app.Write(name, Sample.Lopsided));
+        app.Write("water.fcidump", Import.Molecules.Restricted);
+        app.Write("tiny", Import.Molecules.Pattern);
+        app.Write("Program.cs", "System.Console.Write(App.a.Model.Modes + App.b.Model.Modes + App.ÉX41Y.Modes + App.Linked.Outside.Modes + My.Space.Chosen.Modes + App.Tiny.Encoding.Modes + $\" {App.Water.Encoding.Encode(App.Water.States.Reference)} {typeof(App.Water).IsPublic}\");");
+        app.Build().Succeeded();
+
+        Assert.Equal("22 1000 False", app.Run());
+        Assert.Equal(5, app.Snapshot("bin", "Main.qs").Count);
+
+        app.Write("named.txt", Sample.Lopsided);
+        app.Configure(Items + """<ItemGroup><Fham Include="named.txt" ClassName="Chosen" Namespace="My.Space" /><Fham Update="tiny" Effort="Thorugh" /></ItemGroup>""");
+        Assert.Matches("(?s)FH3001.*Did you mean 'thorough'.*FH3006", app.Build().Output);
+    }
+
+    [Fact]
+    public void An_edit_of_an_imported_file_is_seen_and_a_warning_is_repeated()
+    {
+        using var app = new UserProject(feed);
+        app.Write("Molecule.fham", "import \"data.txt\"\ntaper");
+        app.Write("data.txt", Import.Molecules.Restricted);
+        app.Write("Program.cs", "System.Console.Write(App.Molecule.States.Reference.Particles);");
+        app.Build().Succeeded();
+
+        app.Write("data.txt", Import.Molecules.Restricted.Replace("NELEC=2", "NELEC=3"));
+        Assert.All([1, 2], _ => Assert.Contains("data.txt(1,1): warning FH2002", app.Build("-warnNotAsError:FH2002").Succeeded().Output));
+        Assert.Equal("3", app.Run());
+    }
+
+    [Fact]
+    public void A_design_time_build_gives_the_types_without_searching_or_writing()
+    {
+        using var app = new UserProject(feed);
+        app.Write("Hubbard.fham", Sample.Hubbard);
+        app.Write("Program.cs", Program);
+        app.Build("-target:Compile", "-property:DesignTimeBuild=true").Succeeded();
+
+        Assert.True(File.Exists(app["obj/Debug/net10.0/App.dll"]));
+        Assert.False(File.Exists(app["Hubbard.fham.lock"]) || Directory.Exists(app.Cache));
+        Assert.DoesNotContain("Pauli weight 80", app.Build().Succeeded().Output);
+    }
+
+    [Fact]
+    public void A_library_with_two_frameworks_shares_its_internal_models_with_a_dependent_project()
+    {
+        using var app = new UserProject(feed, """<ItemGroup><ProjectReference Include="../Library/App.Library.csproj" /></ItemGroup>""");
+        app.Write("../Library/App.Library.csproj", File.ReadAllText(app["App.csproj"])
+            .Replace("<OutputType>Exe</OutputType>", "<FermihedralAccess>internal</FermihedralAccess>")
+            .Replace("<TargetFramework>net10.0</TargetFramework>", "<TargetFrameworks>net10.0;net10.0-windows</TargetFrameworks>")
+            .Replace("""<ProjectReference Include="../Library/App.Library.csproj" />""", """<InternalsVisibleTo Include="App" />"""));
+        app.Write("../Library/Shared.fham", Sample.Lopsided);
+        app.Write("Own.fham", Sample.Hubbard);
+        app.Write("Program.cs", "System.Console.Write(App.Library.Shared.Modes + App.Own.Modes);");
+
+        app.Dotnet("build", "../Library", "-warnaserror", "-nodeReuse:false").Succeeded();
+        app.Build().Succeeded();
+        Assert.Equal("12", app.Run());
+    }
+
+    [Fact]
+    public void A_compiler_that_cannot_run_is_a_coded_error()
+    {
+        using var app = new UserProject(feed);
+        app.Write("Model.fham", Sample.Lopsided);
+        Assert.All(["missing.dll", "Model.fham"], path => Assert.Contains("error FH3007", app.Build($"-property:FermihedralCompilerPath={app[path]}").Output));
+    }
+
+    [Fact]
+    public void The_tool_installs_from_the_feed()
+    {
+        using var app = new UserProject(feed);
+        app.Dotnet("tool", "install", "Fermihedral.Cli", "--tool-path", "tool").Succeeded();
+        Assert.Equal(26, Command.Run(app["tool/fermihedral"], ["solve", Repository.Corpus("molecules/h2.fcidump"), "--no-cache", "--json"], app["."]).Json.GetProperty("weight").GetInt32());
+    }
+}

@@ -1,0 +1,29 @@
+namespace Fermihedral.Tests.Build;
+
+/// <summary>The packages, packed once, with a package folder of their own so that no earlier copy can stand in for them.</summary>
+public sealed class PackedFeed : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public PackedFeed()
+    {
+        Command.Run("dotnet", ["pack", "Fermihedral.sln", "--output", Packages, "-nodeReuse:false"], Repository.Root).Succeeded();
+        Version = Path.GetFileNameWithoutExtension(Directory.GetFiles(Packages, "Fermihedral.Runtime.*.nupkg").Single())["Fermihedral.Runtime.".Length..];
+    }
+
+    public string Packages => _folder["feed"];
+
+    public string Version { get; }
+
+    public string NuGetConfig => $"""
+        <configuration>
+          <packageSources><clear /><add key="local" value="{Packages}" /></packageSources>
+          <config><add key="globalPackagesFolder" value="{_folder["packages"]}" /></config>
+        </configuration>
+        """;
+
+    public void Dispose() => _folder.Dispose();
+}
+
+[CollectionDefinition(nameof(PackedFeed))]
+public sealed class UsesPackedFeed : ICollectionFixture<PackedFeed>;

@@ -1,0 +1,62 @@
+namespace Fermihedral.Tests.Build;
+
+/// <summary>A project outside the checkout that knows Fermihedral only as a package, with every warning an error.</summary>
+internal sealed class UserProject : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly PackedFeed _feed;
+    private readonly string _name;
+
+    public UserProject(PackedFeed feed, string xml = "", string folderName = "App")
+    {
+        (_feed, _name) = (feed, folderName);
+        _folder.Write("nuget.config", feed.NuGetConfig);
+        Write("Program.cs", "System.Console.WriteLine();");
+        Configure(xml);
+    }
+
+    public string Cache => _folder["cache"];
+
+    public (string Name, string Value)[] Environment { get; set; } = [];
+
+    public string this[string relativePath] => Path.GetFullPath(Path.Combine(_folder[_name], relativePath));
+
+    public string Write(string relativePath, string text) => _folder.Write(this[relativePath], text);
+
+    public void Configure(string xml) => Write("App.csproj", $"""
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <UseAppHost>false</UseAppHost>
+            <Nullable>enable</Nullable>
+            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+            <GenerateDocumentationFile>true</GenerateDocumentationFile>
+            <FermihedralEffort>Quick</FermihedralEffort>
+          </PropertyGroup>
+          <ItemGroup>
+            <PackageReference Include="Fermihedral" Version="{_feed.Version}" />
+          </ItemGroup>
+          {xml}
+        </Project>
+        """);
+
+    public Command Dotnet(params string[] arguments) => Command.Run("dotnet", arguments, this["."], Variables());
+
+    public Command Build(params string[] flags) => Dotnet(BuildArguments(flags));
+
+    public System.Diagnostics.Process StartBuild() => Command.Start("dotnet", BuildArguments([]), this["."], Variables());
+
+    public string Run() => Dotnet("bin/Debug/net10.0/App.dll").Succeeded().Output.ReplaceLineEndings("\n");
+
+    /// <summary>The content of each file under a folder, by its path there.</summary>
+    public SortedDictionary<string, string> Snapshot(string folder, string pattern = "*") => new(
+        Directory.GetFiles(this[folder], pattern, SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(this[folder], path), path => Convert.ToBase64String(File.ReadAllBytes(path))),
+        StringComparer.Ordinal);
+
+    public void Dispose() => _folder.Dispose();
+
+    private static string[] BuildArguments(string[] flags) => ["build", "App.csproj", "-warnaserror", "-nodeReuse:false", "-terminalLogger:off", .. flags];
+
+    private (string, string)[] Variables() => [("FermihedralCacheDirectory", Cache), ("NUGET_PACKAGES", null), .. Environment];
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+using Fermihedral.Compiler.Diagnostics;
+using Fermihedral.Compiler.Import;
+using Fermihedral.Compiler.Modeling;
+using Fermihedral.Compiler.Options;
+using Fermihedral.Compiler.Pipeline;
+using Fermihedral.Compiler.Text;
+using Matrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
+
+namespace Fermihedral.Tests.Support;
+
+/// <summary>Models from text, and random ones whose matrix is known independently.</summary>
+internal static class Sample
+{
+    public const string Hubbard = """
+        # Fermi-Hubbard model on a periodic square lattice.
+        const Lx = 2
+        const Ly = 2
+        param t = 1.0
+        param U = 5.0
+
+        lattice sites = square(Lx, Ly, periodic)
+        modes c[sites, spin]
+
+        H = -t * sum((i, j) in bonds(sites), s in spin; c[i,s]^ c[j,s] + h.c.)
+            + U * sum(i in sites; n(c[i,up]) n(c[i,down]))
+
+        observable DoubleOccupancy = sum(i in sites; n(c[i,up]) n(c[i,down])) / (Lx * Ly)
+        state Neel = c[0,up]^ c[1,down]^ c[2,down]^ c[3,up]^
+
+        """;
+
+    /// <summary>No symmetry of any kind, so that a reversed qubit order or a wrong sign shows.</summary>
+    public const string Lopsided = """
+        param t = 0.8
+        param φ = 0.3
+        modes a[4]
+        H = 0.7 + t * exp(1j * φ) * a[0]^ a[1] + 0.45 a[1]^ a[3] + 0.2j a[0] a[2] + 0.35 t t a[2]^ a[3] n(a[0]) + h.c.
+            + 1.3 n(a[1]) n(a[2]) - 0.6 n(a[0]) + 0.25 n(a[3]) / (1 + t ** 2)
+        state Start = a[1]^ a[2]^ a[3]^
+
+        """;
+
+    public static SolveOptions Quick { get; } = new() { Effort = Effort.Quick };
+
+    public static FermionicModel Read(string text, params (string Name, double Value)[] overrides) =>
+        ModelReader.Read(new SourceText("model.fham", text), overrides.ToDictionary());
+
+    public static SolvedModel Solve(string text, SolveOptions options = null) => SolvedModel.Solve(Read(text), options ?? Quick);
+
+    public static Diagnostic Fault(Action action) => Assert.Throws<CompilerException>(action).Diagnostic;
+
+    public static double GroundEnergy(FermionicModel model) => ExactSolver.Levels(model.BindHamiltonian(), model.Sector)[0].Energy;
+
+    public static Matrix Matrix(FermionicModel model) => Dense.Of(FermionEncoding.JordanWigner(model.Modes).Map(model.BindHamiltonian()), model.Modes);
+
+    /// <summary>Bare terms with complex coefficients and their conjugates, and the same operator built directly in Fock space.</summary>
+    public static (string Text, Matrix Matrix) RandomTerms(int seed, int modes, bool conserving = false)
+    {
+        var random = new Random(seed);
+        var lines = new List<string> { $"0.5 [{modes - 1}^ {modes - 1}]" };
+        var matrix = Dense.Annihilate(modes - 1, modes).ConjugateTranspose() * Dense.Annihilate(modes - 1, modes) * 0.5;
+        for (int count = random.Next(2, 9); count > 0; count--)
+        {
+            var coefficient = new Complex(random.NextDouble() - 0.5, random.Next(2) * (random.NextDouble() - 0.5));
+            var factors = Enumerable.Range(0, conserving ? 2 * random.Next(1, 3) : random.Next(1, 5)).Select(k => (Mode: random.Next(modes), Creates: conserving ? k % 2 == 0 : random.Next(2) == 0)).ToList();
+            var product = factors.Aggregate(Dense.Identity(modes) * coefficient, (left, factor) =>
+                left * (factor.Creates ? Dense.Annihilate(factor.Mode, modes).ConjugateTranspose() : Dense.Annihilate(factor.Mode, modes)));
+            matrix += product + product.ConjugateTranspose();
+            lines.Add($"({NumberText.Format(coefficient)} [{string.Join(' ', factors.Select(factor => factor.Mode + (factor.Creates ? "^" : "")))}] + h.c.)");
+        }
+
+        return (string.Join(" +\n", lines) + "\n", matrix);
+    }
+
+    public static void AssertSameSpectrum(Matrix expected, Matrix actual) => Assert.Equal(Dense.Spectrum(expected), Dense.Spectrum(actual), (a, b) => Math.Abs(a - b) < 1e-9);
+}
