@@ -37,6 +37,8 @@ internal sealed class PaperBenchmark : IBenchmark
         return null;
     }
 
+    private static string Against(long weight, int? published) => weight > published ? $"{weight} (above)" : $"{weight}";
+
     private bool Majoranas()
     {
         var table = new MarkdownTable("Modes", "Bravyi-Kitaev", "SAT", "Optimum", "Per Majorana", "Reduction", "Seconds");
@@ -68,7 +70,7 @@ internal sealed class PaperBenchmark : IBenchmark
             if (Load(file, table) is { } problem)
             {
                 var (weight, proved, seconds) = Solve(problem, Strategy.Sat);
-                table.Row(Path.GetFileNameWithoutExtension(file), published, weight, proved ? "yes" : "no", $"{seconds:F1}");
+                table.Row(Path.GetFileNameWithoutExtension(file), published, Against(weight, published), proved ? "yes" : "no", $"{seconds:F1}");
                 met &= problem.Modes > 4 || (proved && seconds <= TargetSeconds);
             }
         }
@@ -85,7 +87,7 @@ internal sealed class PaperBenchmark : IBenchmark
             if (Load("paper/" + model, table) is { } problem)
             {
                 var (weight, _, seconds) = Solve(problem, Strategy.SatAnneal);
-                table.Row(model, bravyiKitaev, problem.Weigh(FermionEncoding.BravyiKitaev(problem.Modes)), published, weight <= published ? weight : $"{weight} (above)", $"{seconds:F1}");
+                table.Row(model, bravyiKitaev, problem.Weigh(FermionEncoding.BravyiKitaev(problem.Modes)), published, Against(weight, published), $"{seconds:F1}");
                 met &= weight <= published;
             }
         }

@@ -158,7 +158,7 @@ internal sealed class Automorphisms
 
         foreach (int next in _lookalikes[level + 1])
         {
-            if (_work.Spent > _deadline)
+            if (_work.Spent > _deadline || _work.IsExhausted())
             {
                 break;
             }

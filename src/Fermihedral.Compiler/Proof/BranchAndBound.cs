@@ -59,16 +59,6 @@ internal sealed class BranchAndBound
         for (int index = 0, nextCheck = 0; index < count && !_work.IsExhausted(); index++)
         {
             long plane = _chosen[depth] = here.Planes[index], spentBelow = spent + _space.Cost(plane);
-            if (orbits is null && left <= Automorphisms.MostQubits && _work.Spent - start > Automorphisms.TypicalWork(left))
-            {
-                orbits = here.GroupBySymmetry(count);
-            }
-
-            if (orbits is not null && orbits.Leader(index + 1) != index + 1)
-            {
-                continue;
-            }
-
             if (index >= nextCheck)
             {
                 nextCheck = index + 4 + (index / 8);
@@ -78,7 +68,12 @@ internal sealed class BranchAndBound
                 }
             }
 
-            if (!Narrow(depth, index, _ceiling - spentBelow, orbits, count))
+            if (orbits is null && here.RepaysSymmetries(_work.Spent - start))
+            {
+                orbits = here.GroupBySymmetry(count);
+            }
+
+            if ((orbits is not null && orbits.Leader(index + 1) != index + 1) || !Narrow(depth, index, _ceiling - spentBelow, orbits, count))
             {
                 continue;
             }

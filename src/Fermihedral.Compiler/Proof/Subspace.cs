@@ -11,6 +11,7 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
 
     private readonly int[] _vectors = new int[1 << (2 * qubits)];
     private readonly List<long> _anchors = [];
+    private List<int[]>? _generators;
 
     /// <summary>Z operators, which are diagonal if the vacuum counts, and then the X operators that go with them.</summary>
     public int[] Basis { get; } = [.. Enumerable.Range(0, 2 * qubits).Select(bit => 1 << bit)];
@@ -28,6 +29,7 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
         int[] rest = larger._vectors;
         int count = larger.Basis.Length, z = space.First(plane), x = space.Second(plane);
         larger.Basis.CopyTo(rest, 0);
+        _generators = null;
         for (int qubit = 0, first = 0; qubit < qubits; qubit++)
         {
             for (int k = first; k < count; k++)
@@ -101,6 +103,11 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
         ListedTo = limit;
     }
 
+    /// <summary>Whether to look for symmetries, after so much work here without them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool RepaysSymmetries(long spent) => _generators is not null
+        || (qubits <= Automorphisms.MostQubits && spent > Automorphisms.TypicalWork(qubits) && work.CanAfford(Automorphisms.TypicalWork(qubits)));
+
     /// <summary>
     /// Groups the first <paramref name="count"/> candidates by symmetry, as members 1 and up. Member 0 leads those that are
     /// equivalent to a plane that is no candidate, and so are none themselves.
@@ -111,7 +118,7 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
         var orbits = new Orbits(count + 1);
         var planes = CollectionsMarshal.AsSpan(Planes)[..count];
         var vectors = PauliSpace.Expand(Basis, _vectors);
-        var generators = Automorphisms.Generators(space.Restrict(Basis), work);
+        var generators = _generators ??= Automorphisms.Generators(space.Restrict(Basis), work);
         for (int index = 0; index < count && generators.Count > 0 && !work.IsExhausted(); index++)
         {
             int u = Coordinates(space.First(planes[index])), v = Coordinates(space.Second(planes[index]));

@@ -27,6 +27,8 @@ internal sealed class WorkMeter(long total, WorkContext context)
         return Spent > total - Reserve;
     }
 
+    public bool CanAfford(long work) => Spent + work <= total - Reserve;
+
     public void Exhaust() => Spent = Math.Max(Spent, total - Reserve + 1);
 
     private void Report()

@@ -6,9 +6,14 @@ namespace Fermihedral.Compiler.Sat;
 /// <summary>The paper's Algorithm 1: from Bravyi-Kitaev, ask the solver for a lighter encoding until it finds none.</summary>
 internal sealed class Descent
 {
+    // The warm-up ends when the budget has run out this often since the last success.
+    private const int MostUndecided = 2;
+
     // Moving a leaf qubit of a ternary tree changes the strings of three modes.
-    private const int FewestChangedModes = 3;
-    private const int MostChangedModes = 5;
+    private static readonly Neighbourhood[] ForMajoranas = [new(3), new(4), new(5)];
+
+    // Products also gain from gates on a few qubits, and from swapping two modes.
+    private static readonly Neighbourhood[] ForProducts = [new(2, CountsQubits: true), new(2), new(3, CountsQubits: true), new(3), new(4, CountsQubits: true), new(4)];
 
     private readonly EncodingProblem _problem;
     private readonly SolveOptions _options;
@@ -48,13 +53,13 @@ internal sealed class Descent
     {
         var formula = new EncodingFormula(_problem, withIndependence: false);
         using var solver = SatSolvers.Open(_options.SatSolver, _options.Seed);
-        var verdict = Verdict.Satisfiable;
-        for (int changed = FewestChangedModes; changed <= Math.Min(MostChangedModes, _problem.Modes - 2) && _weight > LowerBound && verdict != Verdict.Unknown;)
+        Neighbourhood[] tried = Array.FindAll(_problem.IsHamiltonianIndependent ? ForMajoranas : ForProducts, each => each.Changes <= _problem.Modes - 2);
+        for (int index = 0, undecided = 0; index < tried.Length && undecided < MostUndecided && _weight > LowerBound;)
         {
-            int near = formula.Near(_path[^1], changed);
-            verdict = AskForLighter(solver, formula, near);
+            int near = formula.Near(_path[^1], tried[index]);
+            var verdict = AskForLighter(solver, formula, near);
             formula.Cnf.Add(-near);
-            changed = verdict == Verdict.Satisfiable ? FewestChangedModes : changed + 1;
+            (index, undecided) = verdict == Verdict.Satisfiable ? (0, 0) : (index + 1, undecided + (verdict == Verdict.Unknown ? 1 : 0));
         }
     }
 
@@ -64,7 +69,7 @@ internal sealed class Descent
 
         // What the warm-up found has yet to pass the independence clauses.
         if (_options.Strategy == Strategy.Sat && _path.Count > 1
-            && Ask(solver, formula, formula.Near(_path[^1], changedModes: 0)).Verdict == Verdict.Unsatisfiable)
+            && Ask(solver, formula, formula.Near(_path[^1], new Neighbourhood(Changes: 0))).Verdict == Verdict.Unsatisfiable)
         {
             throw SatErrors.Failed(_options.SatSolver, "answered 'unsatisfiable' for a formula that has a known solution.");
         }

@@ -3,6 +3,9 @@ using Fermihedral.Compiler.Options;
 
 namespace Fermihedral.Compiler.Sat;
 
+/// <summary>The encodings that differ from a given one in at most so many modes, or so many qubits.</summary>
+internal readonly record struct Neighbourhood(int Changes, bool CountsQubits = false);
+
 /// <summary>
 /// The SAT model of Liu, Che, Zhou, Shi and Li, "Fermihedral" (ASPLOS 2024), section 3: two variables for each letter
 /// of each Majorana string, under constraints that hold exactly for the encodings of at most a given weight.
@@ -55,8 +58,8 @@ internal sealed class EncodingFormula
     /// <summary>Keeps one of all encodings that differ only in the names of qubits and letters. It makes refutations far shorter.</summary>
     public void BreakSymmetries() => SymmetryBreaking.Add(Cnf, _x, _z, _problem.Vacuum);
 
-    /// <summary>A literal that, if true, lets only so many modes have other strings than in a given encoding.</summary>
-    public int Near(FermionEncoding centre, int changedModes)
+    /// <summary>A literal that, if true, allows only encodings in a neighbourhood of a given one.</summary>
+    public int Near(FermionEncoding centre, Neighbourhood neighbourhood)
     {
         int[] changed = Cnf.NewVariables(Modes);
         for (int majorana = 0; majorana < 2 * Modes; majorana++)
@@ -64,14 +67,15 @@ internal sealed class EncodingFormula
             for (int qubit = 0; qubit < Modes; qubit++)
             {
                 var letter = centre.Majoranas[majorana][qubit];
-                Cnf.Add(changed[majorana / 2], letter.HasFlag(Pauli.X) ? _x[majorana][qubit] : -_x[majorana][qubit]);
-                Cnf.Add(changed[majorana / 2], letter.HasFlag(Pauli.Z) ? _z[majorana][qubit] : -_z[majorana][qubit]);
+                int excuse = changed[neighbourhood.CountsQubits ? qubit : majorana / 2];
+                Cnf.Add(excuse, letter.HasFlag(Pauli.X) ? _x[majorana][qubit] : -_x[majorana][qubit]);
+                Cnf.Add(excuse, letter.HasFlag(Pauli.Z) ? _z[majorana][qubit] : -_z[majorana][qubit]);
             }
         }
 
-        // The switch takes up the rest of a limit that otherwise lets every mode change.
+        // The switch takes up the rest of a limit that otherwise lets all of them change.
         int near = Cnf.NewVariable();
-        new Totalizer(Cnf, [new(near, Modes - changedModes), .. changed.Select(mode => new WeightedLiteral(mode, 1))], Modes).Limit(Modes);
+        new Totalizer(Cnf, [new(near, Modes - neighbourhood.Changes), .. changed.Select(variable => new WeightedLiteral(variable, 1))], Modes).Limit(Modes);
         return near;
     }
 
