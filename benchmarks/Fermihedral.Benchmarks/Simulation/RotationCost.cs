@@ -11,7 +11,6 @@ namespace Fermihedral.Benchmarks.Simulation;
 internal static class RotationCost
 {
     private const int Qubits = 24;
-    private const int Runs = 7;
     private const double TargetRatio = 2;
 
     public static bool Measure()
@@ -34,11 +33,8 @@ internal static class RotationCost
             state.Real.Fill(Math.ScaleB(1, -Qubits / 2));
             foreach (var (name, strings) in kernels == KernelSet.Fastest ? kinds : kinds[^1..])
             {
-                // The two alternate, so that a busy moment slows both.
-                var (rotation, pass) = strings.Select(pauli => Enumerable.Range(0, Runs)
-                        .Select(_ => (Rotation: Timing.Seconds(() => state.Rotate(new PauliRotation(pauli, 0.3))), Pass: Timing.Seconds(() => PlainPass(state))))
-                        .Aggregate((a, b) => (Math.Min(a.Rotation, b.Rotation), Math.Min(a.Pass, b.Pass))))
-                    .MaxBy(times => times.Rotation / times.Pass);
+                // The slowest is timed afresh, since the largest of many noisy figures is too large.
+                var (rotation, pass) = Time(state, strings.MaxBy(pauli => Time(state, pauli, runs: 5).Rotation), runs: 40);
                 table.Row(name, 512 >> index, $"{1e3 * rotation:F1}", $"{1e3 * pass:F1}", $"{rotation / pass:F2}");
                 met &= kernels != KernelSet.Fastest || rotation <= TargetRatio * pass;
             }
@@ -46,6 +42,11 @@ internal static class RotationCost
 
         return met;
     }
+
+    /// <summary>The least time of each. The two alternate, so that a busy moment slows both.</summary>
+    private static (double Rotation, double Pass) Time(Register state, PauliString pauli, int runs) => Enumerable.Range(0, runs)
+        .Select(_ => (Rotation: Timing.Seconds(() => state.Rotate(new PauliRotation(pauli, 0.3))), Pass: Timing.Seconds(() => PlainPass(state))))
+        .Aggregate((a, b) => (Math.Min(a.Rotation, b.Rotation), Math.Min(a.Pass, b.Pass)));
 
     /// <summary>Negates every amplitude in place, with vectors and on all cores.</summary>
     private static void PlainPass(Register state)

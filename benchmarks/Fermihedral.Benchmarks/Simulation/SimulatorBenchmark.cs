@@ -4,7 +4,7 @@ internal sealed class SimulatorBenchmark : IBenchmark
 {
     public string Name => "simulate";
 
-    public string Description => "The cost of a rotation against a plain pass over the state.";
+    public string Description => "The simulator against qsharp-lang on a water step, and a rotation against a plain pass.";
 
-    public bool Run(string[] arguments) => RotationCost.Measure();
+    public bool Run(string[] arguments) => QSharpComparison.Measure() & RotationCost.Measure();
 }

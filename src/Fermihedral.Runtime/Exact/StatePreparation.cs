@@ -18,15 +18,19 @@ internal static class StatePreparation
     public static Circuit Synthesise(int qubits, IEnumerable<(ulong Bits, Complex Amplitude)> amplitudes)
     {
         var support = amplitudes.Where(entry => entry.Amplitude.Magnitude > Negligible);
-        ulong offset = support.First().Bits;
-        var directions = Span(support.Select(entry => entry.Bits ^ offset));
-        offset = Reduce(offset, directions);
-        int[] pivots = [.. directions.Select(BitOperations.Log2)];
-        ulong pivotMask = Bits.MaskOf(pivots);
+        ulong first = support.First().Bits;
+        var span = new BinarySpan(support.Select(entry => entry.Bits ^ first));
+        int[] pivots = [.. Bits.Positions(span.Pivots)];
+        if (pivots.Length > MaxIndependentQubits)
+        {
+            throw new InvalidOperationException(
+                $"The state has {pivots.Length} independent qubits, more than {MaxIndependentQubits}, so its circuit could need about 2^{pivots.Length} CNOTs. To simulate from it, set LocalSimulator.InitialState.");
+        }
+
         var core = new Complex[1 << pivots.Length];
         foreach (var (bits, amplitude) in support)
         {
-            core[Bits.Extract(bits, pivotMask)] = amplitude;
+            core[Bits.Extract(bits, span.Pivots)] = amplitude;
         }
 
         // Built backwards: each qubit in turn is brought to |0⟩ under the control of those that remain.
@@ -36,26 +40,7 @@ internal static class StatePreparation
             core = undo.Clear(core, pivots[k], pivots[..k]);
         }
 
-        var copies = directions.SelectMany(direction => Bits.Positions(direction & ~pivotMask), (direction, qubit) => Gate.CX(BitOperations.Log2(direction), qubit));
-        return new Circuit(qubits, [new CircuitBlock([.. undo.Gates], undo.Phase - core[0].Phase).Inverse(), new CircuitBlock([.. copies, .. Bits.Positions(offset).Select(Gate.X)])]);
+        var copies = span.Basis.SelectMany(direction => Bits.Positions(direction & ~span.Pivots), (direction, qubit) => Gate.CX(BitOperations.Log2(direction), qubit));
+        return new Circuit(qubits, [new CircuitBlock([.. undo.Gates], undo.Phase - core[0].Phase).Inverse(), new CircuitBlock([.. copies, .. Bits.Positions(span.Reduce(first)).Select(Gate.X)])]);
     }
-
-    /// <summary>A rising basis of the vectors' span in which each highest bit occurs only once.</summary>
-    private static List<ulong> Span(IEnumerable<ulong> vectors)
-    {
-        List<ulong> basis = [];
-        foreach (ulong added in vectors.Select(vector => Reduce(vector, basis)).Where(rest => rest != 0))
-        {
-            basis = [.. basis.Select(known => Reduce(known, [added])).Append(added).Order()];
-            if (basis.Count > MaxIndependentQubits)
-            {
-                throw new InvalidOperationException(
-                    $"The state has more than {MaxIndependentQubits} independent qubits, so its circuit could need over {1 << MaxIndependentQubits} CNOTs. To simulate from it, set LocalSimulator.InitialState.");
-            }
-        }
-
-        return basis;
-    }
-
-    private static ulong Reduce(ulong vector, List<ulong> basis) => basis.Aggregate(vector, (rest, known) => Math.Min(rest, rest ^ known));
 }

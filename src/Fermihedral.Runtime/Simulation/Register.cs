@@ -48,14 +48,17 @@ internal sealed class Register
     public static double Bytes(int qubits) => Math.ScaleB(2 * sizeof(double), qubits);
 
     public static void RequireMemory(string subject, int qubits, int states) => MemoryBudget.Require(
-        $"{subject} of {qubits} qubits", states * Bytes(qubits), Math.ScaleB(1, qubits), "Remove qubits with 'taper', or use Amazon Braket's simulator SV1.");
+        $"{subject} of {qubits} qubits", states * Bytes(qubits), Math.ScaleB(1, qubits), "Remove qubits with 'taper', or use Amazon Braket's simulator SV1, which holds 34.");
 
     /// <summary>About how many passes <see cref="Apply(Circuit, WorkMeter)"/> makes.</summary>
     public static long Passes(Circuit circuit) => circuit.Blocks.Sum(block => (long)(block.Rotations?.Length ?? block.Gates.Length));
 
+    /// <summary>A zero vector with the same kernels.</summary>
+    public Register Sibling(int qubits) => new(qubits, _kernels);
+
     public Register Clone()
     {
-        var copy = new Register(Qubits, _kernels);
+        var copy = Sibling(Qubits);
         copy.CopyFrom(this);
         return copy;
     }
@@ -69,26 +72,26 @@ internal sealed class Register
     /// <summary>Applies a circuit, with each Trotter step as its Pauli rotations: one pass for each, whatever its gates.</summary>
     public void Apply(Circuit circuit, WorkMeter meter)
     {
-        foreach (var block in circuit.Blocks)
+        for (int next = 0; next < circuit.Blocks.Length;)
         {
-            foreach (var rotation in block.Rotations ?? (block.Phase == 0 ? [] : [new PauliRotation(PauliString.Identity, -block.Phase)]))
+            CircuitBlock[] steps = [.. circuit.Blocks.Skip(next).TakeWhile(block => block.Rotations is not null)];
+            if (steps.Length == 0)
             {
-                Rotate(rotation);
-                meter.Advance();
+                ApplyGates(circuit.Blocks[next], meter);
+            }
+            else if (!ConfinedRotations.TryApply(this, steps, meter))
+            {
+                ApplyRotations(steps, meter);
             }
 
-            foreach (var gate in block.Rotations is null ? block.Gates : [])
-            {
-                Apply(gate);
-                meter.Advance();
-            }
+            next += Math.Max(steps.Length, 1);
         }
     }
 
     public void Rotate(PauliRotation rotation)
     {
-        var (sin, cos) = Math.SinCos(rotation.Angle);
-        Mix(cos, PauliAction.Of(rotation.Pauli, sin, powerOfI: -1));
+        var (keep, action) = PauliAction.Of(rotation);
+        Mix(keep, action);
     }
 
     public void Apply(Gate gate) => Apply(Matrix2.Of(gate), gate.Target, gate.Control);
@@ -129,6 +132,29 @@ internal sealed class Register
     {
         double[] array = GC.AllocateArray<double>(length + CacheLine, pinned: true);
         return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) / sizeof(double) & (CacheLine - 1)), length);
+    }
+
+    private void ApplyGates(CircuitBlock block, WorkMeter meter)
+    {
+        foreach (var gate in block.Gates)
+        {
+            Apply(gate);
+            meter.Advance();
+        }
+
+        if (block.Phase != 0)
+        {
+            Rotate(new PauliRotation(PauliString.Identity, -block.Phase));
+        }
+    }
+
+    private void ApplyRotations(CircuitBlock[] steps, WorkMeter meter)
+    {
+        foreach (var rotation in steps.SelectMany(step => step.Rotations!.Value))
+        {
+            Rotate(rotation);
+            meter.Advance();
+        }
     }
 
     private void InShares<TCall>(TCall call, Action<TCall, Share> pass)

@@ -65,7 +65,7 @@ public sealed class StateVector
     /// <summary>An independent copy.</summary>
     public StateVector Clone() => new(Register.Clone());
 
-    /// <summary>Applies a circuit without noise. Cancelling leaves the state part of the way through it.</summary>
+    /// <summary>Applies a circuit without noise. After cancelling, the state is of no use.</summary>
     /// <exception cref="ArgumentException">The circuit has more qubits than the state.</exception>
     public void Apply(Circuit circuit, CancellationToken cancellationToken = default)
     {

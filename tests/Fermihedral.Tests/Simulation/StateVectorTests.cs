@@ -1,4 +1,5 @@
 using System.Numerics;
+using Fermihedral.Circuits;
 using Fermihedral.Simulation;
 using Fermihedral.Simulation.Kernels;
 
@@ -49,6 +50,31 @@ public class StateVectorTests
 
         Assert.True(wide.Register.IsThreaded);
         Assert.Equal(small.Expectation(observable), wide.Expectation(wideObservable), 1e-12);
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(2, 3)]
+    [InlineData(9, 1)]
+    [InlineData(9, 2)]
+    public void Confining_steps_to_what_they_reach_changes_nothing(int generators, int cosets)
+    {
+        var random = new Random(generators + cosets);
+        PauliString String(Func<Pauli> letter) => PauliString.FromLetters([.. Enumerable.Range(0, 11).Select(qubit => (qubit, letter()))]);
+        PauliString[] flips = [.. Enumerable.Range(0, generators).Select(_ => String(() => (Pauli)random.Next(4)))];
+        var step = new CircuitBlock([])
+        {
+            Rotations = [.. Enumerable.Range(0, 40).Select(_ => new PauliRotation(
+                flips.Where(_ => random.Next(2) == 0).Aggregate(String(() => (Pauli)(2 * random.Next(2))), (a, b) => a * b).WithoutPhase, random.NextDouble()))],
+        };
+        var amplitudes = new Complex[1 << 11];
+        Enumerable.Range(0, cosets).ToList().ForEach(k => amplitudes[random.Next(1 << 11)] = new Complex(k, 1));
+        var (confined, plain) = (StateVector.FromAmplitudes(amplitudes), StateVector.FromAmplitudes(amplitudes));
+
+        Assert.True(ConfinedRotations.TryApply(confined.Register, [step, step], new WorkMeter(0, null, default)));
+        step.Rotations.Value.Concat(step.Rotations.Value).ToList().ForEach(plain.Register.Rotate);
+
+        Dense.AssertClose(plain.Column(), confined.Column(), 1e-13);
     }
 
     [Theory]

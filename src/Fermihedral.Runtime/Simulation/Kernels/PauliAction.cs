@@ -8,6 +8,13 @@ namespace Fermihedral.Simulation.Kernels;
 /// </summary>
 internal readonly record struct PauliAction(ulong Flip, ulong Signs, double Weight, bool IsImaginary)
 {
+    /// <summary>A rotation is Keep times the identity plus the action.</summary>
+    public static (double Keep, PauliAction Action) Of(PauliRotation rotation)
+    {
+        var (sin, cos) = Math.SinCos(rotation.Angle);
+        return (cos, Of(rotation.Pauli, sin, powerOfI: -1));
+    }
+
     /// <summary>The string times the factor and a power of i.</summary>
     public static PauliAction Of(PauliString pauli, double factor, int powerOfI = 0)
     {

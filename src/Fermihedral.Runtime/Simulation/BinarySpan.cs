@@ -1,0 +1,34 @@
+using System.Numerics;
+
+namespace Fermihedral.Simulation;
+
+/// <summary>All the XORs of some bit masks, with a rising basis in which each highest bit, a pivot, occurs only once.</summary>
+internal sealed class BinarySpan
+{
+    private ulong[] _basis = [];
+
+    public BinarySpan(IEnumerable<ulong> masks)
+    {
+        foreach (ulong added in masks.Select(Reduce).Where(rest => rest != 0))
+        {
+            _basis = [.. _basis.Select(known => Math.Min(known, known ^ added)).Append(added).Order()];
+            Pivots |= 1UL << BitOperations.Log2(added);
+        }
+    }
+
+    public IReadOnlyList<ulong> Basis => _basis;
+
+    /// <summary>A member's bits at the pivots are its coordinates.</summary>
+    public ulong Pivots { get; }
+
+    /// <summary>The least mask that differs from this one by a member. It has no pivot set.</summary>
+    public ulong Reduce(ulong mask)
+    {
+        foreach (ulong known in _basis)
+        {
+            mask = Math.Min(mask, mask ^ known);
+        }
+
+        return mask;
+    }
+}
