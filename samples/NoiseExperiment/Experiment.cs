@@ -1,0 +1,31 @@
+using Fermihedral;
+
+namespace Samples;
+
+/// <summary>What becomes of an eigenstate's energy under one variant.</summary>
+/// <param name="Cnots">The CNOTs of the step.</param>
+/// <param name="TrotterShift">How far the step moves the energy without any noise.</param>
+/// <param name="Drift">How much further noise moves it, for each error rate.</param>
+/// <param name="Spread">The standard deviation of the measured energy, for each error rate.</param>
+internal sealed record Outcome(int Cnots, double TrotterShift, double[] Drift, double[] Spread);
+
+/// <summary>One Trotter step from an eigenstate that is prepared without error, and then a measurement of the energy.</summary>
+internal sealed class Experiment(string name, EnergyLevel start, double time, int shots, Variant[] variants)
+{
+    public static double[] TwoQubitErrors { get; } = [1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 1e-2];
+
+    public string Name => name;
+
+    public Outcome[] Outcomes { get; } = [.. variants.Select(variant => Run(variant, start, time, shots))];
+
+    private static Outcome Run(Variant variant, EnergyLevel start, double time, int shots)
+    {
+        var (state, step) = (start.ToStateVector(variant.Encoding), variant.Step(time));
+        double noiseless = Predict(NoiseModel.None).Value;
+        Estimate[] noisy = [.. TwoQubitErrors.Select(error => Predict(new NoiseModel { SingleQubitError = 1e-4, TwoQubitError = error }))];
+        return new Outcome(step.TwoQubitGates, noiseless - start.Energy, [.. noisy.Select(energy => energy.Value - noiseless)], [.. noisy.Select(energy => energy.StandardError)]);
+
+        // The exact mean and deviation of an estimate: sampling them would only blur the comparison.
+        Estimate Predict(NoiseModel noise) => new LocalSimulator(noise) { InitialState = state }.Predict(step, variant.Hamiltonian, shots);
+    }
+}
