@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Fermihedral.Cli.Hosting;
+using Fermihedral.Cli.Reporting;
+using Fermihedral.Cli.Running;
 using Fermihedral.Cli.Verbs;
 
 namespace Fermihedral.Cli;
@@ -22,6 +24,9 @@ internal static class Tool
             new MapVerb(),
             new EnergyVerb(),
             new CircuitVerb(),
+            new RunVerb(),
+            new ReportVerb(),
+            new BraketCommand(),
             new BuildVerb(),
         };
 

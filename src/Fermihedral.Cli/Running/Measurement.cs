@@ -1,0 +1,64 @@
+using Fermihedral.Compiler.Modeling;
+
+namespace Fermihedral.Cli.Running;
+
+/// <summary>What a run measures: observables in all their bases, or else occupations and what follows from those.</summary>
+internal sealed class Measurement
+{
+    private const string Energy = "H";
+
+    // Terms under the cutoff were dropped, so a conserving Hamiltonian conserves only to about this.
+    private const double ConservationNoise = 1e-6;
+
+    private readonly int? _particles;
+
+    /// <param name="model">The model.</param>
+    /// <param name="names">The observables that were asked for. None means all that can be measured.</param>
+    /// <param name="samples">Whether to measure only occupations.</param>
+    /// <param name="particles">The particle number to post-select on.</param>
+    public Measurement(FermionicModel model, string[] names, bool samples, int? particles)
+    {
+        (Samples, _particles) = (samples, particles);
+        var hamiltonian = model.BindHamiltonian();
+        Named<MajoranaOperator>[] all = [new(Energy, hamiltonian), .. model.Observables.Select(entry => new Named<MajoranaOperator>(entry.Name, entry.Value.Bind(model.DefaultFactors)))];
+        Observables = names.Length == 0 ? Array.FindAll(all, entry => !samples || IsDiagonal(entry.Value)) : [.. names.Distinct().Select(Find)];
+        if (particles is not null && !ConservesParticles(hamiltonian, model.Modes))
+        {
+            throw model.Location.Error(Code.CannotRun, "The Hamiltonian does not conserve the particle number, so --post-select would drop shots that have no error.");
+        }
+
+        Named<MajoranaOperator> Find(string name) => Array.Find(all, entry => entry.Name == name) switch
+        {
+            null => throw model.Location.Error(Code.UnknownName, $"There is no observable {Spelling.Quote(name)}. The file has {string.Join(", ", all.Select(entry => entry.Name))}."),
+            var found when samples && !IsDiagonal(found.Value) =>
+                throw model.Location.Error(Code.CannotRun, $"{name} moves particles, so it cannot be had from occupations. Measure it without --occupations and --post-select."),
+            var found => found,
+        };
+    }
+
+    public bool Samples { get; }
+
+    public Named<MajoranaOperator>[] Observables { get; }
+
+    public string[] Names => [.. Observables.Select(entry => entry.Name)];
+
+    /// <summary>The observables for a backend; null if it is to sample.</summary>
+    public PauliSum[]? Map(FermionEncoding encoding) => Samples ? null : [.. Observables.Select(entry => encoding.Map(entry.Value))];
+
+    public RunResult From(IEnumerable<Estimate> estimates) => new(Names, [.. estimates]);
+
+    public RunResult From(Histogram<BitString> samples, FermionEncoding encoding)
+    {
+        var states = samples.Decode(encoding, _particles);
+        return From(Observables.Select(entry => states.Mean(state => state.Expectation(entry.Value)))) with { Counts = states.Select(state => state.ToString()) };
+    }
+
+    private static bool IsDiagonal(MajoranaOperator observable) =>
+        observable.Terms.All(term => term.Product.Indices.ToArray().CountBy(index => index / 2).All(mode => mode.Value == 2));
+
+    private static bool ConservesParticles(MajoranaOperator hamiltonian, int modes)
+    {
+        var number = new FermionOperator(Enumerable.Range(0, modes).SelectMany(mode => FermionOperator.Number(mode).Terms)).ToMajorana();
+        return ((hamiltonian * number) - (number * hamiltonian)).Prune(ConservationNoise).Terms.IsEmpty;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Fermihedral.Tests.Braket;
+using Fermihedral.Tests.Braket.StandIn;
+
+namespace Fermihedral.Tests.Running;
+
+/// <summary>The tool as a process of its own, with the default credential chain and an environment that leads only to the stand-in.</summary>
+public class BraketCommandTests : BraketTestBase
+{
+    private static string[] RunH2 => ["run", Repository.Corpus("molecules/h2.fcidump"), "--no-cache", "--level", "0", "--time", "0.2", "--backend", "forte-1", "--shots", "3000", "--poll", "0.01"];
+
+    [Fact]
+    public async Task A_program_that_is_killed_while_it_submits_goes_on_without_paying_twice()
+    {
+        var quote = await JsonAsync([.. RunH2, "--dry-run"]);
+        int tasks = quote.GetProperty("tasks").GetArrayLength();
+        Assert.Equal(240 + (0.3 * tasks), quote.Number("priceUsd"), 1e-9);
+        Assert.Empty(Aws.Tasks);
+
+        using var doomed = Start([.. RunH2, "--max-cost", "250"]);
+        Aws.On("CreateQuantumTask", call => call == 2, serve =>
+        {
+            serve();
+            doomed.Kill();
+            return Reply.Lost;
+        });
+        await doomed.WaitForExitAsync();
+        Assert.Equal(2, Aws.Tasks.Count);
+        Aws.Tokens.Clear();
+
+        string id = (await JsonAsync("braket", "runs")).GetProperty("runs")[0].GetProperty("id").GetString();
+        var resumed = (await JsonAsync("braket", "resume", id, "--poll", "0.01")).GetProperty("observables").GetProperty("H");
+        var repeated = (await JsonAsync(RunH2)).GetProperty("observables").GetProperty("H");
+
+        Assert.Equal(-1.137306, resumed.Number("value"), 3.5 * resumed.Number("standardError"));
+        Assert.Equal(resumed.Number("value"), repeated.Number("value"));
+        Assert.Equal(tasks, Aws.Tasks.Count);
+    }
+
+    [Fact]
+    public async Task Devices_are_listed_and_a_run_is_cancelled()
+    {
+        string id = await SubmitAndStopWaitingAsync();
+        Aws.Devices[2].Status = "RETIRED";
+
+        Assert.Matches(@"Aria-1 +retired +IonQ", (await FinishAsync(Start(["braket", "devices"]))).Output);
+        Assert.Equal(0, (await JsonAsync("braket", "cancel", id)).GetProperty("tooLate").GetArrayLength());
+        Assert.All(Aws.Tasks, task => Assert.Equal("CANCELLED", task.Status));
+    }
+
+    [SkippableFact]
+    public async Task The_sample_runs_the_whole_experiment_or_none_of_it()
+    {
+        string sample = Path.Combine(Repository.Root, "samples/IonQ", Path.GetRelativePath(Path.Combine(Repository.Root, "tests/Fermihedral.Tests"), AppContext.BaseDirectory), "IonQExperiment.dll");
+        Skip.IfNot(File.Exists(sample), "Build samples/IonQ first.");
+        Aws.On("GetQuantumTask", _ => true, serve =>
+        {
+            Aws.Tasks.ForEach(task => task.Status = "COMPLETED");
+            return serve();
+        });
+
+        Assert.Contains("over the limit", (await FinishAsync(Start(["--ionq", "200"], program: sample))).Error);
+        Assert.Empty(Aws.Tasks);
+        Assert.Matches(@"Fermihedral +\d+ CNOTs +-1\.8\d+ ", (await FinishAsync(Start(["--ionq", "250"], program: sample))).Output);
+        Assert.Equal(3000, Aws.Tasks.Sum(task => task.Shots));
+    }
+
+    [Fact]
+    public async Task Without_credentials_the_error_says_how_to_get_some()
+    {
+        var result = await FinishAsync(Start(["braket", "devices"], hasKeys: false));
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.StartsWith("fermihedral: error FH6001: No usable AWS credentials", result.Error);
+        Assert.Empty(Aws.Calls);
+    }
+
+    [Fact]
+    public async Task Local_work_needs_neither_the_Braket_nor_the_plotting_assemblies()
+    {
+        Directory.CreateDirectory(Aws.Folder["tool"]);
+        foreach (string file in "Fermihedral.Cli.dll Fermihedral.Cli.runtimeconfig.json Fermihedral.Compiler.dll Fermihedral.Runtime.dll System.CommandLine.dll YamlDotNet.dll".Split(' '))
+        {
+            File.Copy(Path.Combine(AppContext.BaseDirectory, file), Aws.Folder["tool/" + file]);
+        }
+
+        var result = await FinishAsync(Start(["run", Repository.Corpus("molecules/h2.fcidump"), "--no-cache"], program: Aws.Folder["tool/Fermihedral.Cli.dll"]));
+
+        Assert.True(result.ExitCode == 0, result.Error);
+    }
+
+    private Process Start(string[] arguments, bool hasKeys = true, string program = "Fermihedral.Cli.dll")
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, program), .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment.Keys.Where(name => name.StartsWith("AWS_", StringComparison.OrdinalIgnoreCase)).ToList().ForEach(name => start.Environment.Remove(name));
+        (string Name, string Value)[] keys = [("AWS_ACCESS_KEY_ID", SignatureCheck.AccessKey), ("AWS_SECRET_ACCESS_KEY", SignatureCheck.SecretKey), ("AWS_SESSION_TOKEN", SignatureCheck.SessionToken)];
+        (string Name, string Value)[] settings =
+        [
+            ("HOME", Aws.Folder.Root),
+            ("AWS_CONFIG_FILE", Aws.Folder["no-config"]),
+            ("AWS_SHARED_CREDENTIALS_FILE", Aws.Folder["no-credentials"]),
+            ("AWS_EC2_METADATA_DISABLED", "true"),
+            ("AWS_ENDPOINT_URL", Aws.Options.Endpoint.AbsoluteUri),
+            ("FERMIHEDRAL_BRAKET_RUNS", Aws.Options.RunDirectory),
+            .. hasKeys ? keys : [],
+        ];
+        Array.ForEach(settings, setting => start.Environment[setting.Name] = setting.Value);
+        return Process.Start(start);
+    }
+
+    private async Task<(int ExitCode, string Output, string Error)> FinishAsync(Process process)
+    {
+        using (process)
+        {
+            string[] text = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            await process.WaitForExitAsync();
+            Aws.Log.Enqueue(string.Concat(text));
+            return (process.ExitCode, text[0], text[1]);
+        }
+    }
+
+    private async Task<JsonElement> JsonAsync(params string[] arguments)
+    {
+        var result = await FinishAsync(Start([.. arguments, "--json"]));
+        Assert.True(result.ExitCode == 0, result.Error);
+        return JsonElement.Parse(result.Output);
+    }
+}
