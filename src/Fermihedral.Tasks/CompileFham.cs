@@ -126,6 +126,8 @@ public sealed class CompileFham : ToolTask
         line.AppendFileNameIfNotNull(Compiler);
         line.AppendSwitch("build");
         line.AppendFileNameIfNotNull(RequestPath);
+        using var host = System.Diagnostics.Process.GetCurrentProcess();
+        line.AppendSwitch(host.Id.ToString(System.Globalization.CultureInfo.InvariantCulture));
         return line.ToString();
     }
 

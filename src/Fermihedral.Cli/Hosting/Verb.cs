@@ -35,7 +35,7 @@ internal abstract class Verb : Command
         {
             return Run(invocation);
         }
-        catch (OperationCanceledException) when (invocation.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
             invocation.Error.WriteLine("Cancelled.");
             return ExitCode.Failed;

@@ -9,7 +9,7 @@ internal sealed class ObjectiveFunction
 {
     // Coefficients become integers with this range and precision, so that few distinct weights occur.
     private const int RangeBits = 20;
-    private const int SignificantBits = 4;
+    private const int SignificantBits = 6;
 
     private readonly double[]? _coefficients;
 

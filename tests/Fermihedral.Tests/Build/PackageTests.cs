@@ -44,7 +44,7 @@ public class PackageTests(PackedFeed feed)
         app.Write("Range.fham", "modes a[2]\nH = n(a[2])");
         var failed = app.Build();
         Assert.Equal(1, failed.ExitCode);
-        Assert.All(["Hubbard.fham(10,51): error FH1006", "Typo.fham(2,7): error FH1002", "Range.fham(2,9): error FH1005", "3 Error(s)"], expected => Assert.Contains(expected, failed.Output));
+        Assert.All(["Hubbard.fham(10,49): error FH1006", "Typo.fham(2,7): error FH1002", "Range.fham(2,9): error FH1005", "3 Error(s)"], expected => Assert.Contains(expected, failed.Output));
         Assert.DoesNotContain("   at ", failed.Text);
         Assert.Equal(locked, (File.ReadAllText(app["Hubbard.fham.lock"]), File.GetLastWriteTimeUtc(app["Hubbard.fham.lock"])));
     }

@@ -64,18 +64,20 @@ public class ReproducibilityTests(PackedFeed feed)
         Assert.All(runs, run => Assert.Equal((alone.ReplaceLineEndings(), false), (run.Output.ReplaceLineEndings(), run.Error.Contains("FH"))));
     }
 
-    [SkippableFact]
-    public void Cancelling_a_build_ends_the_compiler_and_stores_nothing()
+    [SkippableTheory]
+    [InlineData("TERM")]
+    [InlineData("KILL")]
+    public void Ending_a_build_ends_the_compiler_and_stores_nothing(string signal)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "The child process is found through /proc.");
         using var app = new UserProject(feed, """<ItemGroup><Fham Include="big.fcidump" Effort="Thorough" /></ItemGroup>""");
         File.Copy(Repository.Corpus("molecules/naf.fcidump"), app["big.fcidump"]);
         using var build = app.StartBuild();
+        Process compiler = null;
         try
         {
-            Process compiler = null;
             Assert.True(SpinWait.SpinUntil(() => (compiler = ChildCompiler(build.Id)) is not null || build.WaitForExit(100), TimeSpan.FromMinutes(2)));
-            Command.Run("bash", ["-c", $"kill -TERM {build.Id}"], app["."]).Succeeded();
+            Command.Run("bash", ["-c", $"kill -{signal} {build.Id}"], app["."]).Succeeded();
 
             Assert.True(build.WaitForExit(TimeSpan.FromMinutes(1)) && compiler.WaitForExit(TimeSpan.FromMinutes(1)));
             Assert.False(File.Exists(app["big.fcidump.lock"]) || Directory.Exists(app.Cache));
@@ -83,6 +85,7 @@ public class ReproducibilityTests(PackedFeed feed)
         finally
         {
             build.Kill(entireProcessTree: true);
+            compiler?.Kill();
         }
     }
 
