@@ -28,10 +28,10 @@ public sealed class BraketAccount(BraketOptions? options = null)
 
         void Approve(decimal? price)
         {
-            if (price > saved.PriceUsd)
+            if (price > (saved.PriceUsd ?? 0))
             {
                 throw new BraketException(
-                    BraketError.CostLimit, $"The price of run {id} has risen from {BraketQuote.Dollars(saved.PriceUsd.Value)} to {BraketQuote.Dollars(price.Value)}. Start it again with a limit that allows this.");
+                    BraketError.CostLimit, $"The price of run {id} has risen from {BraketQuote.Dollars(saved.PriceUsd ?? 0)} to {BraketQuote.Dollars(price.Value)}. Start it again with a limit that allows this.");
             }
         }
     }

@@ -42,9 +42,11 @@ internal sealed record NoiseStudy(string Caption, double Energy, NoiseCurve[] Cu
         int qubits = solved.Encoding.Qubits;
         bool isExact = qubits <= LocalSimulator.MaxAutomaticDensityQubits;
         var runs = contenders.Where(entry => entry.IsFeatured).Select(entry => (entry.Name, entry.Solved, Circuit: evolution.Bind(entry.Gates!.Step, solved.Model))).ToArray();
-        if (plot == NoisePlot.Auto && !(runs.Sum(run => Work(run.Circuit, run.Solved.QubitHamiltonian, evolution.Shots, isExact)) * (Errors.Length - 1) <= MostUnaskedWork))
+        var bases = Array.ConvertAll(runs, run => new MeasurementPlan(qubits, [run.Solved.QubitHamiltonian], int.MaxValue).Bases);
+        evolution = evolution with { Shots = Math.Max(evolution.Shots, 2 * bases.Max(list => list.Count)) };
+        if (plot == NoisePlot.Auto && !(runs.Zip(bases, (run, list) => Work(run.Circuit, list, evolution.Shots, isExact)).Sum() * (Errors.Length - 1) <= MostUnaskedWork))
         {
-            return Omitted($"it would be slow for {qubits} qubits and {runs[0].Circuit.TwoQubitGates} CNOTs. Fewer --shots, or --noise-plot always, brings it in");
+            return Omitted($"it would be slow for {qubits} qubits and {runs[0].Circuit.TwoQubitGates} CNOTs. --noise-plot always simulates it anyway");
         }
 
         int done = 0;
@@ -71,7 +73,7 @@ internal sealed record NoiseStudy(string Caption, double Energy, NoiseCurve[] Cu
     private static NoiseStudy Omitted(string reason) => new($"Not simulated: {reason}.", 0, []);
 
     /// <summary>A gate on a density matrix takes several passes. A trajectory on average runs well under half the gates.</summary>
-    private static double Work(Circuit circuit, PauliSum hamiltonian, int shots, bool isExact) => isExact
-        ? Math.ScaleB(8.0 * (circuit.Gates.Length + new MeasurementPlan(circuit.Qubits, [hamiltonian], shots).Bases.Sum(basis => basis.Change.Gates.Length)), 2 * circuit.Qubits)
+    private static double Work(Circuit circuit, List<MeasurementBasis> bases, int shots, bool isExact) => isExact
+        ? Math.ScaleB(8.0 * (circuit.Gates.Length + bases.Sum(basis => basis.Change.Gates.Length)), 2 * circuit.Qubits)
         : Math.ScaleB(0.5 * shots * circuit.Gates.Length, circuit.Qubits);
 }

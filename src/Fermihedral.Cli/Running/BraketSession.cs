@@ -137,8 +137,8 @@ internal sealed class BraketSession
         }
         catch (OperationCanceledException) when (_invocation.Cancellation.IsCancellationRequested)
         {
-            _invocation.Error.WriteLine("Only the wait has stopped: submitted tasks stay in the queue. The same command goes on, and 'fermihedral braket cancel' cancels them.");
-            throw;
+            // The usual "Cancelled" would suggest that the tasks were.
+            throw Invocation.Tool.Error(Code.CannotRun, "Stopped waiting. Submitted tasks stay in the queue: the same command goes on, and 'fermihedral braket cancel' cancels them.");
         }
     }
 

@@ -87,7 +87,7 @@ public class BraketCommandTests : BraketTestBase
 
         var result = await FinishAsync(Start(["run", Repository.Corpus("molecules/h2.fcidump"), "--no-cache"], program: Aws.Folder["tool/Fermihedral.Cli.dll"]));
 
-        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.StartsWith("H ", result.Succeeded().Output);
     }
 
     private Process Start(string[] arguments, bool hasKeys = true, string program = "Fermihedral.Cli.dll")
@@ -109,21 +109,16 @@ public class BraketCommandTests : BraketTestBase
         return Process.Start(start);
     }
 
-    private async Task<(int ExitCode, string Output, string Error)> FinishAsync(Process process)
+    private async Task<Command> FinishAsync(Process process)
     {
         using (process)
         {
             string[] text = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
             await process.WaitForExitAsync();
             Aws.Log.Enqueue(string.Concat(text));
-            return (process.ExitCode, text[0], text[1]);
+            return new Command(process.ExitCode, text[0], text[1]);
         }
     }
 
-    private async Task<JsonElement> JsonAsync(params string[] arguments)
-    {
-        var result = await FinishAsync(Start([.. arguments, "--json"]));
-        Assert.True(result.ExitCode == 0, result.Error);
-        return JsonElement.Parse(result.Output);
-    }
+    private async Task<JsonElement> JsonAsync(params string[] arguments) => (await FinishAsync(Start([.. arguments, "--json"]))).Json;
 }

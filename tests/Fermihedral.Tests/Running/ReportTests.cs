@@ -7,9 +7,9 @@ public sealed class ReportTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task The_page_holds_the_grids_the_figures_and_the_plot_and_fetches_nothing()
+    public void The_page_holds_the_grids_the_figures_and_the_plot_and_fetches_nothing()
     {
-        var json = await QuickVerb.JsonAsync("report", Repository.Corpus("molecules/h2.fcidump"), "--output", _folder["h2.html"]);
+        var json = QuickVerb.Json("report", Repository.Corpus("molecules/h2.fcidump"), "--output", _folder["h2.html"]);
         var encodings = json.GetProperty("encodings").EnumerateArray().ToArray();
         double[] energies = [.. encodings[0].GetProperty("noise").EnumerateArray().Select(point => point.Number("value"))];
         string page = File.ReadAllText(_folder["h2.html"]);
@@ -26,11 +26,11 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public async Task A_file_name_stays_text()
+    public void A_file_name_stays_text()
     {
         string name = OperatingSystem.IsWindows() ? "a&b.fham" : "<img src=x onerror=\"a&b\">.fham";
 
-        string page = (await QuickVerb.RunAsync("report", _folder.Write(name, "1.0 [0^ 1] + 1.0 [1^ 0]"))).Output;
+        string page = QuickVerb.Run("report", _folder.Write(name, "1.0 [0^ 1] + 1.0 [1^ 0]")).Output;
 
         Assert.DoesNotContain(name, page);
         Assert.Contains($"<h1>{System.Net.WebUtility.HtmlEncode(name)}</h1>", page);
@@ -40,21 +40,20 @@ public sealed class ReportTests : IDisposable
     [InlineData("chain 2 ac\n1 -2\n2 -1\n", "a pattern file has no coefficients")]
     [InlineData("modes a[40]\nH = sum(j in range(39); a[j]^ a[j+1] + h.c.)", "it would be slow for 40 qubits")]
     [InlineData("modes a[2]\nH = n(a[0]) + 1\nstate Reference = a[0]^\ntaper", "The exact energy is 2.")]
-    public async Task Any_model_gets_a_page(string source, string words)
+    public void Any_model_gets_a_page(string source, string words)
     {
-        var result = await QuickVerb.RunAsync("report", _folder.Write("model.txt", source));
+        var result = QuickVerb.Run("report", _folder.Write("model.txt", source));
 
-        Assert.True(result.ExitCode == 0, result.Error);
-        Assert.Contains(words, result.Output);
+        Assert.Contains(words, result.Succeeded().Output);
     }
 
     [Fact]
-    public async Task Only_a_page_is_overwritten()
+    public void Only_a_page_is_overwritten()
     {
         string model = _folder.Write("model.fham", "1.0 [0^ 0]");
 
-        Assert.Contains("FH3005", (await QuickVerb.RunAsync("report", model, "-o", model)).Error);
+        Assert.Contains("FH3005", QuickVerb.Run("report", model, "-o", model).Error);
         Assert.Equal("1.0 [0^ 0]", File.ReadAllText(model));
-        Assert.Equal(0, (await QuickVerb.RunAsync("report", model, "-o", _folder.Write("old.html", "<!DOCTYPE html>\nold"))).ExitCode);
+        Assert.Equal(0, QuickVerb.Run("report", model, "-o", _folder.Write("old.html", "<!DOCTYPE html>\nold")).ExitCode);
     }
 }

@@ -18,9 +18,9 @@ public sealed class RunVerbTests : IDisposable
     [Theory]
     [InlineData("")]
     [InlineData("\ntaper\nparticles 1")]
-    public async Task Every_observable_follows_the_exact_dynamics(string more)
+    public void Every_observable_follows_the_exact_dynamics(string more)
     {
-        var observables = (await QuickVerb.JsonAsync("run", _folder.Write("dimer.fham", Dimer + more), "--time", "0.4", "--exact")).GetProperty("observables");
+        var observables = QuickVerb.Json("run", _folder.Write("dimer.fham", Dimer + more), "--time", "0.4", "--exact").GetProperty("observables");
 
         Assert.Equal(["H", "Left", "Current"], observables.EnumerateObject().Select(entry => entry.Name));
         foreach (var (name, expected) in new[] { ("H", 0), ("Left", Math.Pow(Math.Cos(0.4), 2)), ("Current", -Math.Sin(0.8)) })
@@ -34,21 +34,21 @@ public sealed class RunVerbTests : IDisposable
     }
 
     [Fact]
-    public async Task An_eigenstate_keeps_its_energy_until_there_is_noise()
+    public void An_eigenstate_keeps_its_energy_until_there_is_noise()
     {
         string[] run = ["run", Repository.Corpus("molecules/h2.fcidump"), "--level", "0", "--time", "0.2"];
 
-        var clean = (await QuickVerb.JsonAsync(run)).GetProperty("observables").GetProperty("H");
-        var noisy = (await QuickVerb.JsonAsync([.. run, "--noise", "aria-1"])).GetProperty("observables").GetProperty("H");
+        var clean = QuickVerb.Json(run).GetProperty("observables").GetProperty("H");
+        var noisy = QuickVerb.Json([.. run, "--noise", "aria-1"]).GetProperty("observables").GetProperty("H");
 
         Assert.Equal(-1.137306, clean.Number("value"), 3.5 * clean.Number("standardError"));
         Assert.InRange(noisy.Number("value") + 1.137306, 0.05, 0.3);
     }
 
     [Fact]
-    public async Task Post_selection_keeps_only_states_with_the_particles_of_the_start()
+    public void Post_selection_keeps_only_states_with_the_particles_of_the_start()
     {
-        var json = await QuickVerb.JsonAsync("run", _folder.Write("dimer.fham", Dimer), "--post-select", "--ordering", "conserving", "--noise", "0,0,0.1", "--strategy", "jordan-wigner");
+        var json = QuickVerb.Json("run", _folder.Write("dimer.fham", Dimer), "--post-select", "--ordering", "conserving", "--noise", "0,0,0.1", "--strategy", "jordan-wigner");
 
         Assert.Equal(["01", "10"], json.GetProperty("occupations").EnumerateObject().Select(entry => entry.Name).Order());
         Assert.Equal(8200, json.Number("keptShots"), 130.0);
@@ -68,23 +68,23 @@ public sealed class RunVerbTests : IDisposable
     [InlineData("--noise 98.9", 2, "from 0 to 1")]
     [InlineData("--max-cost 10", 2, "give a device with --backend")]
     [InlineData("--backend sv1 --noise 0.01", 2, "belongs to the local simulator")]
-    public async Task A_mistake_is_named(string flags, int exitCode, string words)
+    public void A_mistake_is_named(string flags, int exitCode, string words)
     {
-        var result = await QuickVerb.RunAsync(["run", _folder.Write("dimer.fham", Dimer), .. flags.Split(' ')]);
+        var result = QuickVerb.Run(["run", _folder.Write("dimer.fham", Dimer), .. flags.Split(' ')]);
 
         Assert.Equal((exitCode, ""), (result.ExitCode, result.Output));
         Assert.Contains(words, result.Error);
     }
 
     [Fact]
-    public async Task Post_selection_is_refused_where_the_particle_number_is_not_conserved()
+    public void Post_selection_is_refused_where_the_particle_number_is_not_conserved()
     {
-        var result = await QuickVerb.RunAsync("run", _folder.Write("pairs.fham", Dimer.Replace("H = -a[0]^", "H = -a[0]")), "--post-select", "--ordering", "conserving");
+        var result = QuickVerb.Run("run", _folder.Write("pairs.fham", Dimer.Replace("H = -a[0]^", "H = -a[0]")), "--post-select", "--ordering", "conserving");
 
         Assert.Contains("FH5002: The Hamiltonian does not conserve the particle number", result.Error);
     }
 
     [Fact]
-    public async Task A_model_too_large_is_refused_with_its_size() =>
-        Assert.Contains("FH5001: A state of 40 qubits needs 16 TiB", (await QuickVerb.RunAsync("run", Repository.Corpus("lattices/hubbard-4x5.fham"))).Error);
+    public void A_model_too_large_is_refused_with_its_size() =>
+        Assert.Contains("FH5001: A state of 40 qubits needs 16 TiB", QuickVerb.Run("run", Repository.Corpus("lattices/hubbard-4x5.fham")).Error);
 }
