@@ -16,9 +16,9 @@ internal static class Limits
 
     public static Limit Tokens { get; } = new(16_000_000, "words and symbols in a file");
 
-    public static Limit Integrals { get; } = new(2_000_000, "records in an FCIDUMP file");
+    public static Limit Integrals { get; } = new(1_500_000, "records in an FCIDUMP file");
 
-    public static Limit YamlNodes { get; } = new(3_000_000, "values in a YAML file");
+    public static Limit YamlNodes { get; } = new(2_000_000, "values in a YAML file");
 
     public static Limit Modes { get; } = new(4096, "modes");
 
@@ -26,13 +26,15 @@ internal static class Limits
 
     public static Limit Parameters { get; } = new(1000, "params");
 
+    public static Limit Members { get; } = new(1000, "observables and states");
+
     public static Limit Nesting { get; } = new(100, "levels of nesting");
 
     public static Limit Steps { get; } = new(25_000_000, "steps of evaluation");
 
     public static Limit WrittenTerms { get; } = new(2_000_000, "terms before like terms are combined");
 
-    public static Limit Terms { get; } = new(2_000_000, "distinct Majorana products");
+    public static Limit Terms { get; } = new(1_500_000, "distinct Majorana products");
 
     public static Limit ModesInProduct { get; } = new(16, "modes under ladder operators in one product");
 

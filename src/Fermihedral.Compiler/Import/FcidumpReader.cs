@@ -35,10 +35,10 @@ internal static class FcidumpReader
             throw header.Location.Error(Code.InvalidFcidump, "The header announces complex or relativistic integrals, which cannot be read. Write the Hamiltonian as bare terms.");
         }
 
-        var records = lines.Select(Record.Parse).Take((int)Limits.Integrals.Maximum + 1).ToList();
-        if (records.Count > Limits.Integrals.Maximum || records.Count == 0)
+        var records = lines.Count() <= Limits.Integrals.Maximum ? lines.Select(Record.Parse).ToList() : throw Limits.Integrals.Exceeded(header.Location);
+        if (records.Count == 0)
         {
-            throw records.Count > 0 ? Limits.Integrals.Exceeded(header.Location) : header.Location.Error(Code.InvalidFcidump, "No integrals follow the header. The file may be cut short.");
+            throw header.Location.Error(Code.InvalidFcidump, "No integrals follow the header. The file may be cut short.");
         }
 
         var layout = FindLayout(header, records, count);

@@ -11,6 +11,8 @@ namespace Fermihedral.Compiler.Import;
 /// </summary>
 internal static partial class PatternReader
 {
+    private const int MostFactors = 1000;
+
     public static bool Matches(SourceText source) => source.Lines("#").Take(1).Any(line => Header().IsMatch(line.Span));
 
     public static FermionicModel Read(SourceText source, Action<Diagnostic> warn)
@@ -28,7 +30,12 @@ internal static partial class PatternReader
         bool hasWarned = false;
         foreach (var line in source.Lines("#").Skip(1))
         {
-            int[] factors = [.. line.Words(int.MaxValue).Select(Index)];
+            int[] factors = [.. line.Words(MostFactors + 1).Select(Index)];
+            if (factors.Length > MostFactors)
+            {
+                throw line.Error(Code.InvalidPattern, $"A product can have at most {MostFactors} factors.");
+            }
+
             int choices = isLadder ? factors.Length : 0;
             if (choices > Limits.ModesInProduct.Maximum || (work += (factors.Length + 4L) << choices) > Limits.Expansion.Maximum)
             {

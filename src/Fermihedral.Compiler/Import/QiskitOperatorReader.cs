@@ -25,16 +25,19 @@ internal static partial class QiskitOperatorReader
         }
 
         int? declared = sizes.Groups["modes"].Success ? Number(sizes.Groups["modes"]) : null;
-        var terms = lines.Skip(2).Select(line => ReadTerm(line, declared ?? int.MaxValue)).Take((int)Limits.WrittenTerms.Maximum + 1).ToList();
-        int modes = declared ?? terms.SelectMany(term => term.Letters).Select(letter => letter.Mode + 1).DefaultIfEmpty().Max();
-        if (modes > Limits.Modes.Maximum || terms.Count > Limits.WrittenTerms.Maximum)
+        int count = lines.Skip(2).Count();
+        if (count > Limits.WrittenTerms.Maximum || count != Number(sizes.Groups["terms"]))
         {
-            throw (modes > Limits.Modes.Maximum ? Limits.Modes : Limits.WrittenTerms).Exceeded(source.Locate(sizeLine.Start));
+            throw count > Limits.WrittenTerms.Maximum
+                ? Limits.WrittenTerms.Exceeded(source.Locate(sizeLine.Start))
+                : sizeLine.Error(Code.InvalidQiskitOperator, $"The header announces {sizes.Groups["terms"]} terms, but {count} follow. The text may be cut short.");
         }
 
-        if (terms.Count != Number(sizes.Groups["terms"]))
+        var terms = lines.Skip(2).Select(line => ReadTerm(line, declared ?? int.MaxValue)).ToList();
+        int modes = declared ?? terms.SelectMany(term => term.Letters).Select(letter => letter.Mode + 1).DefaultIfEmpty().Max();
+        if (modes > Limits.Modes.Maximum)
         {
-            throw sizeLine.Error(Code.InvalidQiskitOperator, $"The header announces {sizes.Groups["terms"]} terms, but {terms.Count} follow. The text may be cut short.");
+            throw Limits.Modes.Exceeded(source.Locate(sizeLine.Start));
         }
 
         var layout = ModeLayout.Plain(modes, blocked: true);

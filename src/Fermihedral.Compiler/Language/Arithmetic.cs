@@ -13,7 +13,7 @@ internal sealed class Arithmetic(FactorTable factors, StepBudget budget)
         }
 
         var terms = value.AsTerms(0);
-        budget.Spend(terms.Sum(term => (long)term.Coefficient.Size + (term.Letters.Length / 4)));
+        budget.Spend(terms.Sum(term => (terms.Length > 1000 ? 6L : 0) + term.Coefficient.Size + (term.Letters.Length / 4)));
         return new OperatorValue(Array.ConvertAll(terms, term => term.Adjoint));
     }
 
@@ -43,6 +43,9 @@ internal sealed class Arithmetic(FactorTable factors, StepBudget budget)
         long count = (long)lefts.Length * rights.Length;
         var products = count <= Limits.WrittenTerms.Maximum ? new WrittenTerm[count] : throw new EvaluationException(Limits.WrittenTerms.Exceeded);
         int next = 0;
+
+        // A large result may be kept under a name, so it also pays for its memory.
+        budget.Spend(count > 1000 ? 4 * count : 0);
         foreach (var first in lefts)
         {
             foreach (var second in rights)
@@ -89,7 +92,7 @@ internal sealed class RunningSum(StepBudget budget, int position)
         }
 
         var terms = value.AsTerms(position);
-        budget.Spend(terms.Length / 4);
+        budget.Spend(terms.Length > 1000 ? 3L * terms.Length : terms.Length / 4);
         (_terms ??= []).AddRange(terms);
         if (_terms.Count > Limits.WrittenTerms.Maximum)
         {

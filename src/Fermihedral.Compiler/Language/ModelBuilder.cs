@@ -124,6 +124,11 @@ internal sealed class ModelBuilder
             return;
         }
 
+        if (_observables.Count + _states.Count == Limits.Members.Maximum && statement.Keyword != "let")
+        {
+            throw Limits.Members.Exceeded(_source.Locate(statement.Position));
+        }
+
         _positions[name.Name] = name.Position;
         var result = _evaluator.Evaluate(value);
         _evaluator.Define(name, result);
@@ -158,7 +163,7 @@ internal sealed class ModelBuilder
         var (hamiltonian, dropped) = _imported is not null && _hamiltonian.Count == 0
             ? (_imported.Hamiltonian, 0)
             : combiner.Combine("The Hamiltonian", _hamiltonian, _imported?.Hamiltonian);
-        var importedStates = (_imported?.States ?? []).Where(state => !_positions.ContainsKey(state.Name));
+        var importedStates = (_imported?.States ?? []).Where(state => !_states.Exists(own => own.Name == state.Name));
         return new FermionicModel(_source.Path, layout, hamiltonian)
         {
             Observables = [.. _observables.Select(observable => new Named<ParametricOperator>(observable.Name, combiner.Combine($"The observable '{observable.Name}'", observable.Value).Operator))],

@@ -12,13 +12,15 @@ internal sealed class OperatorCombiner(SourceText source, ModeLayout layout, dou
     private const int SamplePoints = 4;
 
     private readonly ProductExpander _expander = new();
+    private long _combinedTerms;
 
     /// <param name="name">What the operator is called in a message.</param>
     /// <param name="terms">The terms.</param>
     /// <param name="imported">An operator to add them to.</param>
     public (ParametricOperator Operator, double DroppedNorm) Combine(string name, IReadOnlyList<WrittenTerm> terms, ParametricOperator? imported = null)
     {
-        var accumulator = new TermAccumulator(terms.Count == 0 ? source.WholeFile : source.Locate(terms[0].Position));
+        var location = terms.Count == 0 ? source.WholeFile : source.Locate(terms[0].Position);
+        var accumulator = new TermAccumulator(location);
         accumulator.Add(imported ?? new ParametricOperator([]));
         Expand(terms, (term, indices, weight) =>
         {
@@ -41,6 +43,11 @@ internal sealed class OperatorCombiner(SourceText source, ModeLayout layout, dou
                 residual[product] = parts;
             }
         });
+        if ((_combinedTerms += result.Operator.Terms.Length) > Limits.Terms.Maximum)
+        {
+            throw Limits.Terms.Exceeded(location);
+        }
+
         return residual.Count == 0 ? result : throw NotHermitian(name, terms, residual);
     }
 

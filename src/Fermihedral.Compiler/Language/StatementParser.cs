@@ -21,6 +21,11 @@ internal sealed class StatementParser
 
     public static SyntaxTree Parse(SourceText source)
     {
+        // A file with too many tokens is refused sooner if no tree is built of them.
+        for (var lexer = new Lexer(source); source.Text.Length > Limits.Tokens.Maximum && lexer.Next().Kind != TokenKind.End;)
+        {
+        }
+
         var parser = new StatementParser(source);
         while (parser._tokens.Current.Kind != TokenKind.End)
         {

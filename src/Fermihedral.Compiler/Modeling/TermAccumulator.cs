@@ -70,7 +70,7 @@ internal sealed class TermAccumulator(Location location)
         for (int k = 0; k < products.Length; k++)
         {
             var constant = new CombinedPart(0, Cleaned(_constants[numbers[k]].Sum, _constants[numbers[k]].Scale));
-            CombinedPart[] parts = varying.Contains(numbers[k])
+            CombinedPart[] parts = varying.Count > 0 && varying.Contains(numbers[k])
                 ? [.. varying[numbers[k]].Append(constant).Where(part => part.Weight != 0).OrderBy(part => part.Factor)]
                 : constant.Weight == 0 ? [] : [constant];
             if (parts.Length > 0)
