@@ -31,7 +31,7 @@ internal sealed class PauliSpace
 
     public int DiagonalMask { get; }
 
-    /// <summary>Whether every plane's cost fits beside its vectors.</summary>
+    /// <summary>Whether twice any plane's cost fits beside its vectors.</summary>
     public static bool CanHold(EncodingProblem problem) => problem.Terms.Sum(term => term.Weight) < long.MaxValue >> (4 * problem.Modes) >> 1;
 
     public static PauliSpace Of(EncodingProblem problem)

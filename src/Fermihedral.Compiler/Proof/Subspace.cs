@@ -66,14 +66,16 @@ internal sealed class Subspace(PauliSpace space, int qubits, WorkMeter work)
         var anchors = space.KeepsVacuum ? SortedByCost(vectors[1..(1 << qubits)], limit) : SortedByCost(vectors[1..], 2 * limit / 3);
         foreach (int v in anchors.IsEmpty ? [] : vectors)
         {
-            long cost = costs[v], room = (2 * limit) - cost, lastAnchor = Math.Min(space.Pack(room - cost + 1, 0), space.KeepsVacuum ? long.MaxValue : space.Pack(cost, v));
-            if (anchors[0] >= lastAnchor)
+            long cost = costs[v], room = (2 * limit) - cost;
+            long tooDear = space.Pack(Math.Min(room - cost, space.Cost(anchors[^1])) + 1, 0);
+            tooDear = space.KeepsVacuum ? tooDear : Math.Min(tooDear, space.Pack(cost, v));
+            if (anchors[0] >= tooDear)
             {
                 continue;
             }
 
             int dual = space.Dual(v), next = 0;
-            for (; next < anchors.Length && anchors[next] < lastAnchor; next++)
+            for (; next < anchors.Length && anchors[next] < tooDear; next++)
             {
                 int u = space.Second(anchors[next]);
                 long third = costs[u ^ v], others = space.Cost(anchors[next]) + third;

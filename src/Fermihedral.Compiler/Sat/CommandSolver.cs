@@ -24,9 +24,7 @@ internal sealed partial class CommandSolver : ISatSolver
         (_program, _arguments, _seed) = (words[0], words[1..], seed);
     }
 
-    public string Identity => string.Join(
-        ' ',
-        [Path.GetFileName(_program), .. _arguments, SolverProcess.Run(_program, ["--version"], TimeSpan.FromSeconds(10), CancellationToken.None) is { ExitCode: 0, Lines: [var first, ..] } ? first : "(no version)"]);
+    public string Identity => string.Join(' ', [Path.GetFileName(_program), .. _arguments, Version()]);
 
     public SatAnswer Solve(Cnf cnf, int? assumption, SatBudget budget, CancellationToken cancellation)
     {
@@ -45,6 +43,10 @@ internal sealed partial class CommandSolver : ISatSolver
     [GeneratedRegex("""("[^"]*"|\S)+""")]
     private static partial Regex Word();
 
+    private string Version() =>
+        SolverProcess.Run(_program, ["--version"], TimeSpan.FromSeconds(10), CancellationToken.None) is { ExitCode: 0, Lines: [var first, ..] } ? first : "(no version)";
+
+    /// <summary>The flags for the solvers that we know to count conflicts, and none for others.</summary>
     private string[] WorkLimits(int conflicts)
     {
         string name = Path.GetFileName(_program), count = NumberText.Format(conflicts), seed = "--seed=" + NumberText.Format(_seed);
@@ -78,6 +80,8 @@ internal sealed partial class CommandSolver : ISatSolver
             ("SATISFIABLE", 0 or 10) => new SatAnswer(Verdict.Satisfiable, Values(output.Lines, cnf)),
             ("UNSATISFIABLE", 0 or 20) => new SatAnswer(Verdict.Unsatisfiable, []),
             ("UNKNOWN" or "INDETERMINATE", 0 or 15) => new SatAnswer(Verdict.Unknown, []),
+
+            // Told to be quiet, CaDiCaL prints nothing when it gives up.
             (null, 0) when WorkLimits(0) is not [] => new SatAnswer(Verdict.Unknown, []),
             _ => throw SatErrors.Failed(_program, $"ended with exit code {output.ExitCode} and no usable answer. It must print 's SATISFIABLE' with 'v' lines, 's UNSATISFIABLE' or 's UNKNOWN'. {output.Complaint}".TrimEnd()),
         };

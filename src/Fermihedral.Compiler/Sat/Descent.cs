@@ -6,9 +6,6 @@ namespace Fermihedral.Compiler.Sat;
 /// <summary>The paper's Algorithm 1: from Bravyi-Kitaev, ask the solver for a lighter encoding until it finds none.</summary>
 internal sealed class Descent
 {
-    // The warm-up ends when the budget has run out this often since the last success.
-    private const int MostUndecided = 2;
-
     // Moving a leaf qubit of a ternary tree changes the strings of three modes.
     private static readonly Neighbourhood[] ForMajoranas = [new(3), new(4), new(5)];
 
@@ -54,7 +51,10 @@ internal sealed class Descent
         var formula = new EncodingFormula(_problem, withIndependence: false);
         using var solver = SatSolvers.Open(_options.SatSolver, _options.Seed);
         Neighbourhood[] tried = Array.FindAll(_problem.IsHamiltonianIndependent ? ForMajoranas : ForProducts, each => each.Changes <= _problem.Modes - 2);
-        for (int index = 0, undecided = 0; index < tried.Length && undecided < MostUndecided && _weight > LowerBound;)
+
+        // Where the budget runs out, a larger neighbourhood is no better, but one of another kind may be.
+        int kinds = tried.DistinctBy(each => each.CountsQubits).Count();
+        for (int index = 0, undecided = 0; index < tried.Length && undecided < kinds && _weight > LowerBound;)
         {
             int near = formula.Near(_path[^1], tried[index]);
             var verdict = AskForLighter(solver, formula, near);

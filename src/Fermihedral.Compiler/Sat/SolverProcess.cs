@@ -3,7 +3,7 @@ using System.Diagnostics;
 
 namespace Fermihedral.Compiler.Sat;
 
-/// <summary>How a program ended, what it printed, and the first line of its standard error.</summary>
+/// <summary>How a program ended, its first line and the lines of its answer, and the first line of its standard error.</summary>
 internal sealed record SolverOutput(int ExitCode, List<string> Lines, string Complaint);
 
 /// <summary>Runs a solver without a shell, and leaves none of its processes behind.</summary>
@@ -60,7 +60,8 @@ internal static class SolverProcess
         List<string> lines = [];
         while (reader.ReadLine() is { } line)
         {
-            if (!string.IsNullOrWhiteSpace(line))
+            // A solver's log can be endless, so it is not kept.
+            if (line is ['s' or 'v', ' ', ..] or "c UNKNOWN" || (lines.Count == 0 && !string.IsNullOrWhiteSpace(line)))
             {
                 lines.Add(line.Trim());
             }

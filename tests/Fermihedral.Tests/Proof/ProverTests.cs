@@ -94,6 +94,16 @@ public class ProverTests
     }
 
     [Fact]
+    public void The_largest_weights_that_fit_only_scale_the_optimum() => Assert.All(Enumerable.Range(0, 20), seed =>
+    {
+        var problem = Problems.Random(seed, 6, 8, 3, Vacuum.Preserved);
+        long scale = ((1L << 38) - 2) / problem.Terms.Sum(term => term.Weight);
+        var scaled = problem with { Terms = [.. problem.Terms.Select(term => term with { Weight = term.Weight * scale })] };
+
+        Assert.Equal(scale * ProvedOptimum(problem), ProvedOptimum(scaled));
+    });
+
+    [Fact]
     public void An_optimal_incumbent_is_kept()
     {
         var problem = Problems.FromCorpus("molecules/h2.fcidump");
