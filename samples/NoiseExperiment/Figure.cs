@@ -41,7 +41,9 @@ internal static class Figure
         };
         foreach (var (index, outcome) in experiment.Outcomes.Index())
         {
-            var line = new LineSeries { Title = Variant.Names[index], Color = Colours[index % Colours.Length], LineStyle = index < Colours.Length ? LineStyle.Solid : LineStyle.Dash };
+            // OxyPlot measures text too short, and would cut the longest name off.
+            string title = Variant.Names[index].PadRight(28);
+            var line = new LineSeries { Title = title, Color = Colours[index % Colours.Length], LineStyle = index < Colours.Length ? LineStyle.Solid : LineStyle.Dash };
             line.Points.AddRange(Experiment.TwoQubitErrors.Zip(values(outcome), (error, value) => new DataPoint(error, value)));
             plot.Series.Add(line);
         }

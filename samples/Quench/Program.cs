@@ -16,7 +16,8 @@ var exact = StateVector.FromCircuit(start.Prepare());
 var ideal = new LocalSimulator(seed: 1);
 var noisy = new LocalSimulator(new NoiseModel { SingleQubitError = 1e-4, TwoQubitError = 1e-3, ReadoutError = 5e-3 }, seed: 2);
 
-var curve = new LineSeries { Title = "Exact", Color = OxyColors.Black };
+// The padding widens the legend, which OxyPlot makes too narrow.
+var curve = new LineSeries { Title = "Exact".PadRight(30), Color = OxyColors.Black };
 ScatterErrorSeries[] points = [Points("Trotter", "#0072B2"), Points("Noisy", "#D55E00"), Points("Post-selected", "#009E73")];
 Console.WriteLine($"{"Time",4} {"CNOTs",6} {"Exact",7} {string.Concat(points.Select(series => $"{series.Title,18}"))} {"Kept",6}");
 for (int steps = 2; steps <= 30; steps += 2)

@@ -19,8 +19,9 @@ internal static class NoiseChart
         plot.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Title = "Energy", AxisTitleDistance = 16, MinimumPadding = 0.05, MaximumPadding = 0.05, MajorGridlineStyle = LineStyle.Dot });
         foreach (var (curve, colour) in study.Curves.Zip(Colours.Select(OxyColor.Parse)))
         {
+            // OxyPlot measures text too short, so the names would touch without the spaces.
             var band = new AreaSeries { Fill = OxyColor.FromAColor(40, colour), Color = OxyColors.Transparent };
-            var line = new LineSeries { Title = curve.Name, Color = colour, MarkerType = MarkerType.Circle, MarkerFill = colour };
+            var line = new LineSeries { Title = curve.Name + "    ", Color = colour, MarkerType = MarkerType.Circle, MarkerFill = colour };
             foreach (var (error, energy) in curve.Points[1..])
             {
                 band.Points.Add(new DataPoint(error, energy.Value - energy.StandardError));
