@@ -15,7 +15,7 @@ internal sealed class FhamItem
         string path = source.GetMetadata("FullPath"), displayPath = DisplayPath(source, projectDirectory);
 
         // Files of one name in two folders must not share outputs.
-        _folder = Path.Combine(outputDirectory, Manifest.Hash(Encoding.UTF8.GetBytes(path)).Substring(0, 12));
+        _folder = Path.Combine(outputDirectory, Manifest.Hash(Encoding.UTF8.GetBytes(Identity(source))).Substring(0, 12));
         string settings = Line("Path", path) + Line("DisplayPath", displayPath) + Line("Folder", _folder)
             + string.Concat(shared.Select(setting => Line(setting.Key, setting.Value)))
             + string.Concat(Metadata.Select(name => Line(name, source.GetMetadata(name).Trim())));
@@ -35,9 +35,15 @@ internal sealed class FhamItem
     /// <summary>The manifest as it is on disk now.</summary>
     public Manifest Manifest => new(Path.Combine(_folder, "manifest"));
 
-    /// <summary>A file that the project includes by hand as well as by default counts once, with the metadata given last.</summary>
+    /// <summary>Including a file by hand replaces its default item. It gives one class for each name, with the metadata given last.</summary>
     public static List<FhamItem> Collect(ITaskItem[] sources, string projectDirectory, string outputDirectory, Dictionary<string, string> shared) =>
-        [.. sources.GroupBy(source => source.GetMetadata("FullPath")).Select(same => new FhamItem(same.Last(), projectDirectory, outputDirectory, shared))];
+    [
+        .. from file in sources.GroupBy(source => source.GetMetadata("FullPath"))
+           from same in file.Where(source => source.GetMetadata("IsDefaultItem") != "true").DefaultIfEmpty(file.Last()).GroupBy(Identity)
+           select new FhamItem(same.Last(), projectDirectory, outputDirectory, shared),
+    ];
+
+    private static string Identity(ITaskItem source) => $"{source.GetMetadata("FullPath")}\n{source.GetMetadata("Namespace")}\n{source.GetMetadata("ClassName")}";
 
     private static string Line(string key, string value) => $"{key}={Uri.EscapeDataString(value)}\n";
 

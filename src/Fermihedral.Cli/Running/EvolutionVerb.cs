@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Fermihedral.Cli.Hosting;
 using Fermihedral.Compiler.Modeling;
-using Fermihedral.Compiler.Options;
 using Fermihedral.Trotter;
 
 namespace Fermihedral.Cli.Running;
@@ -41,10 +40,4 @@ internal sealed record Evolution(double Time, int Steps, int Order, int Shots)
     public Circuit Bind(TrotterStep step, FermionicModel model) => step.Bind(model.DefaultFactors, Time, Steps, Order);
 
     public override string ToString() => $"time {Time} in {Steps} step{(Steps == 1 ? "" : "s")} of order {Order}";
-}
-
-/// <summary>Passes a stage's progress on at once, which <see cref="Progress{T}"/> does not.</summary>
-internal sealed class StageProgress(WorkContext context, string stage) : IProgress<double>
-{
-    public void Report(double value) => context.Report(stage, value);
 }

@@ -39,7 +39,7 @@ internal abstract class Start
 
         private EnergyLevel Find(WorkContext context) => _found ??= Invocation.Coded(model.Location, Code.InvalidSector, () =>
         {
-            var levels = ExactSolver.Levels(model.BindHamiltonian(), model.Sector, index + 1, context.Cancellation, new StageProgress(context, "Diagonalising"));
+            var levels = ExactSolver.Levels(model.BindHamiltonian(), model.Sector, index + 1, new StageProgress(context, "Diagonalising"), context.Cancellation);
             return index < levels.Length ? levels[index] : throw new ArgumentException($"There is no level {index}: the sector ({model.Sector}) has the levels 0 to {levels.Length - 1}.");
         });
     }

@@ -19,7 +19,7 @@ internal sealed class EnergyVerb : ModelVerb
         var hamiltonian = model.BindHamiltonian();
         var sector = SectorOf(invocation, model);
         double[] levels = invocation.Work(context => Invocation.Coded(model.Location, Code.InvalidSector, () => ExactSolver
-            .Levels(hamiltonian, sector, invocation.Get(_levels), context.Cancellation, new Progress<double>(fraction => context.Report("Diagonalising", fraction)))
+            .Levels(hamiltonian, sector, invocation.Get(_levels), new StageProgress(context, "Diagonalising"), context.Cancellation)
             .Select(level => level.Energy).ToArray()));
         double? reference = model.Reference?.Expectation(hamiltonian);
         if (!WantsJson(invocation))

@@ -28,7 +28,8 @@ internal sealed class ProjectBuilder(Action<Diagnostic> report, Action<string> a
             try
             {
                 var names = new CSharpNames(request);
-                foreach (string claim in new[] { names.FullName, "/" + OutputName(names).ToUpperInvariant() }.Where(claim => !owners.TryAdd(claim, request)))
+                string[] claims = request.Emit.IsSubsetOf([Emit.None]) ? [names.FullName] : [names.FullName, "/" + OutputName(names).ToUpperInvariant()];
+                foreach (string claim in claims.Where(claim => !owners.TryAdd(claim, request)))
                 {
                     throw new Location(request.Path).Error(Code.DuplicateClass, $"This file and '{owners[claim].DisplayPath}' both generate '{names.Class}'. Give one of them another ClassName.");
                 }

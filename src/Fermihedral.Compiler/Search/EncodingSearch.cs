@@ -7,8 +7,8 @@ namespace Fermihedral.Compiler.Search;
 
 /// <summary>
 /// The search of the <c>auto</c> strategy. Islands, each a small population of walkers, are cooled in stages; after a
-/// stage the heaviest walkers are replaced by copies of the lightest. Molecules have deep, separate basins and melt at
-/// different temperatures, so the islands start from different ones, and some from the best encoding so far.
+/// stage the heaviest walkers are replaced by copies of the lightest. Molecules have deep, separate basins, so the
+/// islands start from different temperatures: some melt and freeze anew, and some refine the best encoding so far.
 /// Jobs and their seeds are fixed in advance, so the number of cores changes only the time.
 /// </summary>
 internal sealed class EncodingSearch
@@ -18,7 +18,12 @@ internal sealed class EncodingSearch
 
     // Temperatures are relative to the mean weight on a qubit.
     private const double Cold = 0.02;
-    private static readonly double[] Hot = [0.115, 0.065, 0.1, 0.055, 0.125, 0.08, 0.045];
+    private const double Melting = 0.15;
+    private static readonly double[] Hot = [0.115, Melting, 0.06, Melting, Melting, 0.07, Melting, 0.09, 0.1, Melting, 0.045, 0.065];
+
+    // A larger model that has melted does not find its structure again in time.
+    private const int MostModesToMelt = 32;
+    private const double BelowMelting = 0.125;
 
     private readonly EncodingProblem _problem;
     private readonly TermTable _terms;
@@ -54,7 +59,7 @@ internal sealed class EncodingSearch
             Cool(islands, _budget.Walkers < SearchBudget.FullPopulation ? left : _budget.PerIsland);
             foreach (var island in islands)
             {
-                int vote = !island.IsIndependent ? 0 : island.Best.Weight <= best.Weight ? 1 : -1;
+                int vote = !island.IsIndependent ? 0 : island.Best.Weight <= best.Weight ? 1 : Melts(island.Number) ? 0 : -1;
                 agreements = (island.Best.Weight < best.Weight ? -independents : agreements) + vote;
                 independents += Math.Abs(vote);
                 best = island.Best.Weight < best.Weight ? island.Best : best;
@@ -66,10 +71,12 @@ internal sealed class EncodingSearch
         return best.Tableau.ToEncoding();
     }
 
+    private bool Melts(int island) => Hot[island % Hot.Length] == Melting && _problem.Modes <= MostModesToMelt;
+
     private Island Populate(int number, Specimen[] starts, Specimen best)
     {
-        bool isIndependent = number < IslandsAtOnce || number % 2 == 0;
-        double scale = (double)best.Weight / _problem.Modes, hot = Hot[number % Hot.Length] * scale;
+        bool isIndependent = number < IslandsAtOnce || number % IslandsAtOnce != IslandsAtOnce - 1;
+        double scale = (double)best.Weight / _problem.Modes, hot = (Melts(number) ? Melting : Math.Min(Hot[number % Hot.Length], BelowMelting)) * scale;
         if (!isIndependent)
         {
             return new Island(number, hot, Cold * scale, [.. Enumerable.Repeat(best, _budget.Walkers)], isIndependent);

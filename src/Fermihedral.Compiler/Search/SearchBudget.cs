@@ -19,9 +19,9 @@ internal sealed record SearchBudget(long Total, long PerIsland, int Walkers, int
         {
             <= 8 => 0.1e9,
             <= 20 => 2e9,
-            <= 42 => 10e9,
-            <= 128 => 30e9,
-            _ => 80e9,
+            <= 42 => 9e9,
+            <= 128 => 26e9,
+            _ => 50e9,
         };
         double island = 4000 * PortableMath.Pow(terms.Modes, 2.3) * terms.CountWork;
         var (totalFactor, islandFactor, agreements) = effort switch

@@ -166,6 +166,18 @@ public readonly struct PauliString : IEquatable<PauliString>
         return new PauliString(product, powerOfI);
     }
 
+    /// <summary>The sum whose only term is this string.</summary>
+    public static implicit operator PauliSum(PauliString value) => 1 * value;
+
+    /// <summary>The string with a coefficient.</summary>
+    public static PauliSum operator *(Complex left, PauliString right) => new(new Term<PauliString>(right, left));
+
+    /// <summary>The sum.</summary>
+    public static PauliSum operator +(PauliString left, PauliString right) => (1 * left) + right;
+
+    /// <summary>The difference.</summary>
+    public static PauliSum operator -(PauliString left, PauliString right) => (1 * left) - right;
+
     /// <summary>The string with the opposite sign.</summary>
     public static PauliString operator -(PauliString value) => value.TimesPowerOfI(2);
 

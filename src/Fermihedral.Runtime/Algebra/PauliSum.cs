@@ -15,9 +15,6 @@ public sealed class PauliSum : OperatorSum<PauliSum, PauliString>
     /// <summary>One more than the highest qubit on which the operator acts.</summary>
     public int Width => Terms.IsEmpty ? 0 : Terms[^1].Product.Width;
 
-    /// <summary>The sum whose only term is this string.</summary>
-    public static implicit operator PauliSum(PauliString value) => new(new Term<PauliString>(value, 1));
-
     private protected override PauliSum From(IEnumerable<Term<PauliString>> terms) => new(terms);
 
     private protected override IEnumerable<Term<PauliString>> Multiply(PauliString left, PauliString right) => [new(left * right, 1)];

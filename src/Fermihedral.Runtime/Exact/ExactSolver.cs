@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Diagnostics.CodeAnalysis;
 using Fermihedral.Exact;
 using Fermihedral.Simulation;
 
@@ -17,15 +16,14 @@ public static class ExactSolver
     /// <param name="hamiltonian">A Hermitian operator that conserves what the sector fixes.</param>
     /// <param name="sector">Where to look; <c>new Sector(modes)</c> is the whole Fock space.</param>
     /// <param name="count">The number of levels.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
     /// <param name="progress">Receives the fraction of the work done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
     /// The Hamiltonian is not Hermitian or does not conserve the sector, or the sector is empty or has more than 64 modes.
     /// </exception>
     /// <exception cref="InsufficientMemoryException">The sector is too large. The message gives the size.</exception>
-    [SuppressMessage("Design", "CA1068", Justification = "The token stands before the progress, as in the backends.")]
     public static ImmutableArray<EnergyLevel> Levels(
-        MajoranaOperator hamiltonian, Sector sector, int count = 1, CancellationToken cancellationToken = default, IProgress<double>? progress = null)
+        MajoranaOperator hamiltonian, Sector sector, int count = 1, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(sector);

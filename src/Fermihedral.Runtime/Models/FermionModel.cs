@@ -82,7 +82,7 @@ public abstract class FermionModel<TSelf>
     /// <exception cref="ArgumentException">The Hamiltonian does not conserve the sector, or the sector is empty.</exception>
     /// <exception cref="InsufficientMemoryException">The sector is too large.</exception>
     public ImmutableArray<EnergyLevel> ExactLevels(int count = 1, Sector? sector = null, CancellationToken cancellationToken = default) =>
-        ExactSolver.Levels(Hamiltonian.Untyped, sector ?? Sector, count, cancellationToken);
+        ExactSolver.Levels(Hamiltonian.Untyped, sector ?? Sector, count, null, cancellationToken);
 
     /// <summary>A declared state, for generated code.</summary>
     protected static ModelState<TSelf> GetState(int index) => new(Model.States[index].State);

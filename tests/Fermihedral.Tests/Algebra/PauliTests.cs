@@ -41,8 +41,8 @@ public class PauliTests
     [Fact]
     public void Sums_combine_like_terms()
     {
-        PauliSum x = PauliString.X(0), z = PauliString.Z(0);
-        Assert.Equal("2.0 []", ((x + z) * (x + z)).ToString());
+        PauliString x = PauliString.X(0), z = PauliString.Z(0);
+        Assert.Equal("2.0 []", ((x + z) * ((2 * x) + z - x)).ToString());
         Assert.Equal("-2.0j [Y0]", ((x * z) - (z * x)).ToString());
     }
 

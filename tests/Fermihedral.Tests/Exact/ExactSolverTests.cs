@@ -118,7 +118,7 @@ public class ExactSolverTests
 
         Assert.Equal(reports.Order(), reports);
         Assert.Equal(1, reports[^1]);
-        Assert.Throws<OperationCanceledException>(() => ExactSolver.Levels(RandomModels.Ring(10), sector, 1, stop.Token, new ProgressLog(_ => stop.Cancel())));
+        Assert.Throws<OperationCanceledException>(() => ExactSolver.Levels(RandomModels.Ring(10), sector, 1, new ProgressLog(_ => stop.Cancel()), stop.Token));
     }
 
     private static string Refusal(MajoranaOperator hamiltonian, Sector sector) => Assert.Throws<ArgumentException>(() => ExactSolver.Levels(hamiltonian, sector)).Message;
