@@ -27,7 +27,7 @@ internal sealed record YamlTree(Location Location, string? Text, List<YamlTree>?
         }
         catch (YamlException fault)
         {
-            throw new Location(source.Path, (int)fault.Start.Line, (int)fault.Start.Column).Error(Code.InvalidBroombridge, $"This is not valid YAML: {fault.Message}");
+            throw new Location(source.Path, (int)fault.Start.Line, (int)fault.Start.Column).Error(Code.InvalidBroombridge, $"This is not valid YAML: {fault.Message}{(source.IsIndentedWithTabs ? " YAML must be indented with spaces, not tabs." : "")}");
         }
         catch (InvalidOperationException)
         {

@@ -13,7 +13,7 @@ internal sealed class NetworkSearch(NetworkProblem problem, long seed, WorkConte
     private const int Endings = 4;
     private const int Widest = 2000;
     private const int Batch = 8;
-    private const int MostIdleBatches = 150;
+    private const int MostIdleBatches = 100;
     private const long MostBeamBytes = 32 << 20;
 
     private static readonly (int Count, double Share)[] Generations = [(48, 0.1), (16, 0.1), (8, 0.15), (2, 0.3)];
@@ -27,20 +27,20 @@ internal sealed class NetworkSearch(NetworkProblem problem, long seed, WorkConte
     /// <param name="budget">Work as <see cref="BeamSearch.Work"/> counts it. Two greedy walks are made whatever it is.</param>
     public List<NetworkOp> Run(long budget)
     {
-        Try(2, (k, _) => (new NetworkSettings(0.5, k == 0 ? 0.01 : 0.06, k * 0.5), [], 1));
+        Try(2, (k, _) => (k == 0 ? NetworkSettings.ForDense : NetworkSettings.ForSparse, [], 1));
         foreach (var (generation, (most, share)) in Generations.Index())
         {
             int count = (int)Math.Clamp(share * budget / _workPerWidth / 2, 1, most / 2) * 2;
             if (_spent + (count * _workPerWidth) <= budget)
             {
                 int width = Width(share * budget / count);
-                Try(count, (k, random) => (generation == 0 ? NetworkSettings.Random(random) : _best[k % Math.Min(_best.Count, (count + 3) / 4)].Settings.Vary(random), [], width));
+                Try(count, (k, random) => (generation == 0 && k % 2 == 1 ? NetworkSettings.Random(random) : _best[k % Math.Min(_best.Count, (count + 3) / 4)].Settings.Vary(random), [], width));
                 context.Report("Synthesising", (double)_spent / budget);
             }
         }
 
         double workEach = (budget - _spent) / 200.0;
-        for (int idle = 0; _spent + (Batch * _workPerWidth) < budget && idle < MostIdleBatches * budget / 1e9; idle++)
+        for (int idle = 0; _spent + (Batch * _workPerWidth) < budget && idle < MostIdleBatches * Math.Max(1, budget / 2e9); idle++)
         {
             int before = _best[0].Gates;
             Try(Batch, (k, random) => Redo(_best[k % 2 == 0 ? 0 : random.Next(_best.Count)], workEach, random));

@@ -54,7 +54,7 @@ internal sealed class StepSynthesizer(Ordering ordering, Effort effort, long see
 
     private long Budget(int terms)
     {
-        double standard = terms <= 2500 ? Math.Clamp(5e6 * terms, 0.2e9, 8e9) : Math.Min(3e6 * terms, 40e9);
+        double standard = terms <= 2500 ? Math.Clamp(5e6 * terms, 0.9e9, 9e9) : Math.Min(3e6 * terms, 40e9);
         return (long)(effort switch { Effort.Quick => standard / 20, Effort.Default => standard, _ => Math.Max(10 * standard, 10e9) });
     }
 

@@ -7,6 +7,8 @@ internal sealed class SourceText(string path, string text)
 
     public string Text { get; } = TextDecoder.Clean(text);
 
+    public bool IsIndentedWithTabs { get; } = text.Contains("\n\t", StringComparison.Ordinal);
+
     public Location WholeFile => new(Path);
 
     public Location Locate(int position)
