@@ -38,7 +38,16 @@ internal sealed class Automorphisms
     public static long TypicalWork(int qubits) => 2000 + ((long)WorkPerVector << (2 * qubits));
 
     /// <summary>Tables of each vector's image. They generate the whole group, or a subgroup if the search takes too long.</summary>
-    public static List<int[]> Generators(PauliSpace space, WorkMeter work) => new Automorphisms(space, work).Find();
+    public static List<int[]> Generators(PauliSpace space, WorkMeter work)
+    {
+        // Each large subspace leaves tens of megabytes behind, which the collector would let pile up to gigabytes.
+        if (space.Qubits >= MostQubits - 1)
+        {
+            GC.Collect();
+        }
+
+        return new Automorphisms(space, work).Find();
+    }
 
     // A hash of a vector's cost and of the costs of those that it commutes with. No automorphism changes it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
