@@ -13,17 +13,16 @@ internal sealed class TermAccumulator(Location location)
     // What is left of a sum after cancellation, relative to its summands, is rounding.
     private const double Rounding = 1e-14;
 
-    private readonly Dictionary<MajoranaProduct, int> _numbers = new(new SpanComparer());
+    private readonly ProductNumbers _products = new();
     private readonly List<Entry> _constants = [];
     private readonly Dictionary<(int Number, int Factor), Entry> _varying = [];
 
     /// <summary>Adds <paramref name="weight"/> times a factor times the Hermitian form of a product.</summary>
     public void Add(ReadOnlySpan<int> indices, int factor, Complex weight)
     {
-        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers.GetAlternateLookup<ReadOnlySpan<int>>(), indices, out bool known);
-        if (!known)
+        int number = _products.NumberOf(indices);
+        if (number == _constants.Count)
         {
-            number = _constants.Count;
             _constants.Add(default);
         }
 
@@ -64,13 +63,13 @@ internal sealed class TermAccumulator(Location location)
 
         // No cutoff applies to a part with params, so cos(pi/2) t must be told from a real term by the others in t.
         var varying = _varying.ToLookup(pair => pair.Key.Number, pair => new CombinedPart(pair.Key.Factor, Cleaned(pair.Value.Sum, scales[pair.Key.Factor])));
-        MajoranaProduct[] products = [.. _numbers.Keys];
-        int[] numbers = [.. _numbers.Values];
+        int[] numbers = [.. Enumerable.Range(0, _products.Count).Where(number => Cleaned(_constants[number].Sum, _constants[number].Scale) != 0 || varying.Contains(number))];
+        var products = Array.ConvertAll(numbers, number => new MajoranaProduct(_products[number]));
         products.AsSpan().Sort(numbers.AsSpan(), MajoranaProduct.Compare);
         for (int k = 0; k < products.Length; k++)
         {
             var constant = new CombinedPart(0, Cleaned(_constants[numbers[k]].Sum, _constants[numbers[k]].Scale));
-            CombinedPart[] parts = varying.Count > 0 && varying.Contains(numbers[k])
+            CombinedPart[] parts = varying.Contains(numbers[k])
                 ? [.. varying[numbers[k]].Append(constant).Where(part => part.Weight != 0).OrderBy(part => part.Factor)]
                 : constant.Weight == 0 ? [] : [constant];
             if (parts.Length > 0)
@@ -112,17 +111,4 @@ internal sealed class TermAccumulator(Location location)
         new(Math.Abs(sum.Real) <= Rounding * scale ? 0 : sum.Real, Math.Abs(sum.Imaginary) <= Rounding * scale ? 0 : sum.Imaginary);
 
     private readonly record struct Entry(Complex Sum, double Scale);
-
-    private sealed class SpanComparer : IEqualityComparer<MajoranaProduct>, IAlternateEqualityComparer<ReadOnlySpan<int>, MajoranaProduct>
-    {
-        public bool Equals(MajoranaProduct x, MajoranaProduct y) => x == y;
-
-        public int GetHashCode(MajoranaProduct obj) => obj.GetHashCode();
-
-        public bool Equals(ReadOnlySpan<int> alternate, MajoranaProduct other) => alternate.SequenceEqual(other.Indices);
-
-        public int GetHashCode(ReadOnlySpan<int> alternate) => MajoranaProduct.Hash(alternate);
-
-        public MajoranaProduct Create(ReadOnlySpan<int> alternate) => new(alternate);
-    }
 }
