@@ -15,7 +15,9 @@ internal sealed record SearchBudget(long Total, long PerIsland, int Walkers, int
 
     public static SearchBudget For(TermTable terms, Effort effort)
     {
-        double total = terms.Modes switch
+        // Idle modes can serve as spare qubits, but only so many are of any use.
+        int modes = Math.Min(terms.Modes, 4 * (terms.Modes - terms.IdleModes));
+        double total = modes switch
         {
             <= 8 => 0.1e9,
             <= 20 => 2e9,
@@ -23,7 +25,7 @@ internal sealed record SearchBudget(long Total, long PerIsland, int Walkers, int
             <= 128 => 26e9,
             _ => 50e9,
         };
-        double island = 4000 * PortableMath.Pow(terms.Modes, 2.3) * terms.CountWork;
+        double island = 4000 * PortableMath.Pow(modes, 2.3) * terms.CountWork;
         var (totalFactor, islandFactor, agreements) = effort switch
         {
             Effort.Quick => (0.05, 0.1, 2),

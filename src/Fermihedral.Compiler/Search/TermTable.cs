@@ -17,6 +17,7 @@ internal sealed unsafe class TermTable
     public TermTable(EncodingProblem problem)
     {
         Modes = problem.Modes;
+        IdleModes = Enumerable.Range(0, Modes).Except(problem.Terms.SelectMany(term => term.Product.Indices.ToArray(), (_, index) => index / 2)).Count();
         var words = problem.Terms.GroupBy(term => term.Weight).OrderBy(group => group.Key).SelectMany(group => group.Chunk(64)).ToList();
         UsedWords = words.Count;
         Words = WordsFor(UsedWords);
@@ -48,6 +49,9 @@ internal sealed unsafe class TermTable
     }
 
     public int Modes { get; }
+
+    /// <summary>The number of modes that no term acts on.</summary>
+    public int IdleModes { get; }
 
     /// <summary>The length of a row.</summary>
     public int Words { get; }

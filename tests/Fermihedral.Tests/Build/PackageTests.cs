@@ -123,6 +123,7 @@ public class PackageTests(PackedFeed feed)
         Assert.True(File.Exists(app["obj/Debug/net10.0/App.dll"]));
         Assert.False(File.Exists(app["Hubbard.fham.lock"]) || Directory.Exists(app.Cache));
         Assert.DoesNotContain("Pauli weight 80", app.Build().Succeeded().Output);
+        Assert.Contains("Hubbard.fham", app.Dotnet("watch", "--list").Succeeded().Output);
     }
 
     [Fact]

@@ -117,6 +117,14 @@ public class SearchTests
     }
 
     [Fact]
+    public void Idle_modes_do_not_enlarge_the_budget()
+    {
+        var solved = Sample.Solve("modes a[300]\nH = a[0]^ a[299] + h.c.");
+        Assert.InRange(SearchBudget.For(new TermTable(solved.Objective.Problem), Effort.Default).Total, 1, 100_000_000);
+        Assert.InRange(solved.Weight, 2, 4);
+    }
+
+    [Fact]
     public void Cancelling_ends_the_search() => Assert.ThrowsAny<OperationCanceledException>(() =>
     {
         using var source = new CancellationTokenSource();
