@@ -34,7 +34,7 @@ internal static class Limits
 
     public static Limit WrittenTerms { get; } = new(2_000_000, "terms before like terms are combined");
 
-    public static Limit Terms { get; } = new(3_000_000, "distinct Majorana products");
+    public static Limit Terms { get; } = new(2_500_000, "distinct Majorana products");
 
     public static Limit ModesInProduct { get; } = new(16, "modes under ladder operators in one product");
 
