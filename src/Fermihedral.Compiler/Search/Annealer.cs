@@ -55,7 +55,7 @@ internal sealed unsafe class Annealer
         return new Specimen(tableau, _state.Weight);
     }
 
-    /// <summary>Returns where the walk ended with its mean weight over the second half, and the lightest encoding that it saw.</summary>
+    /// <summary>Returns where the walk ended, with its mean weight over the second half of the walk, and the lightest encoding that it saw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Specimen Last, Specimen Best) Run(Tableau start, Cooling cooling, SeededRandom random, CancellationToken cancellation)
     {

@@ -30,19 +30,15 @@ internal sealed class EncodingSearch
     private readonly SearchBudget _budget;
     private readonly long _seed;
     private readonly WorkContext _context;
-    private readonly Instructions _instructions;
     private readonly ConcurrentBag<Annealer> _idle = [];
     private long _spent;
 
-    public EncodingSearch(EncodingProblem problem, Effort effort, long seed, WorkContext context, Instructions? instructions = null)
+    public EncodingSearch(EncodingProblem problem, Effort effort, long seed, WorkContext context)
     {
-        (_problem, _seed, _context, _instructions) = (problem, seed, context, instructions ?? OverlapCounter.Best);
+        (_problem, _seed, _context) = (problem, seed, context);
         _terms = new TermTable(problem);
         _budget = SearchBudget.For(_terms, effort);
     }
-
-    /// <summary>The number of moves weighed so far.</summary>
-    public long Proposals => _idle.Sum(annealer => annealer.Proposals);
 
     /// <param name="known">Encodings to start from. The result is no heavier than any of them, or than the greedy tree.</param>
     /// <param name="lowerBound">A weight at which to stop.</param>
@@ -113,7 +109,7 @@ internal sealed class EncodingSearch
 
     private T With<T>(Func<Annealer, T> job)
     {
-        var annealer = _idle.TryTake(out var free) ? free : new Annealer(_terms, _problem.Vacuum != Vacuum.Free, _instructions);
+        var annealer = _idle.TryTake(out var free) ? free : new Annealer(_terms, _problem.Vacuum != Vacuum.Free, OverlapCounter.Best);
         var result = job(annealer);
         _idle.Add(annealer);
         return result;

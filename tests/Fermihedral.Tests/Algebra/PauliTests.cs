@@ -4,31 +4,29 @@ namespace Fermihedral.Tests.Algebra;
 
 public class PauliTests
 {
-    private const string Seed = "0000000000000";
-
     [Fact]
-    public void Products_and_commutation_match_the_matrices() => Gen.Select(Strings(4), Strings(4)).Sample(
+    public void Products_and_commutation_match_the_matrices() => ForPairs(
+        4,
+        4,
         (a, b) =>
         {
             var (left, right) = (Dense.Of(a, 4), Dense.Of(b, 4));
             Dense.AssertClose(left * right, Dense.Of(a * b, 4));
             Dense.AssertClose(left.ConjugateTranspose(), Dense.Of(a.Adjoint(), 4));
             Assert.Equal(Dense.Distance(left * right, right * left) == 0, a.CommutesWith(b));
-        },
-        seed: Seed,
-        threads: 1);
+        });
 
     [Fact]
-    public void Wide_strings_multiply_qubit_by_qubit_and_read_back() => Gen.Select(Strings(200), Strings(130)).Sample(
+    public void Wide_strings_multiply_qubit_by_qubit_and_read_back() => ForPairs(
+        200,
+        130,
         (a, b) =>
         {
             var phase = Enumerable.Range(0, 200).Aggregate(a.Phase * b.Phase, (product, qubit) => product * (Single(a[qubit]) * Single(b[qubit])).Phase);
             Assert.Equal(phase, (a * b).Phase);
             Assert.Equal(Enumerable.Range(0, 200).Count(qubit => a[qubit] != b[qubit]), (a * b).Weight);
             Assert.Equal(a, PauliString.Parse(a.ToString()));
-        },
-        seed: Seed,
-        threads: 1);
+        });
 
     [Theory]
     [InlineData("X0 X0")]
@@ -44,6 +42,16 @@ public class PauliTests
         PauliString x = PauliString.X(0), z = PauliString.Z(0);
         Assert.Equal("2.0 []", ((x + z) * ((2 * x) + z - x)).ToString());
         Assert.Equal("-2.0j [Y0]", ((x * z) - (z * x)).ToString());
+    }
+
+    // CsCheck's own Sample seeds only its first case.
+    private static void ForPairs(int leftQubits, int rightQubits, Action<PauliString, PauliString> check)
+    {
+        var random = new PCG(stream: 1, seed: 1);
+        for (int round = 0; round < 200; round++)
+        {
+            check(Strings(leftQubits).Generate(random, null, out _), Strings(rightQubits).Generate(random, null, out _));
+        }
     }
 
     private static PauliString Single(Pauli letter) => PauliString.FromLetters([(0, letter)]);

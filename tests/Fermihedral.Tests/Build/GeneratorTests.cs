@@ -26,6 +26,14 @@ public class GeneratorTests
         Assert.Contains("Pauli weight 1 (Jordan-Wigner 1, Bravyi-Kitaev 1), proved optimal", Driver("One.fham", "1 [0^ 0]").RunGenerators(Compilation()).GetRunResult().GeneratedTrees.Single().ToString());
 
     [Fact]
+    public void More_terms_make_no_more_code()
+    {
+        int Lines(int modes) => Driver("Model.fham", $"modes a[{modes}]\nH = sum(i in range({modes}), j in range(i); a[i]^ a[j] + h.c.)").RunGenerators(Compilation())
+            .GetRunResult().GeneratedTrees.Single().GetText().Lines.Count;
+        Assert.Equal(Lines(2), Lines(16));
+    }
+
+    [Fact]
     public void Editing_code_does_not_run_it_again()
     {
         var driver = Driver("Model.fham", Sample.Lopsided).RunGenerators(Compilation()).RunGenerators(Compilation().AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Edit;", Options)));

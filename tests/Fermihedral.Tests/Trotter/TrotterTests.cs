@@ -1,6 +1,8 @@
 using Fermihedral.Compiler.Import;
+using Fermihedral.Compiler.Modeling;
 using Fermihedral.Compiler.Options;
 using Fermihedral.Compiler.Pipeline;
+using Fermihedral.Parametric;
 using Fermihedral.Trotter;
 
 namespace Fermihedral.Tests.Trotter;
@@ -71,12 +73,22 @@ public class TrotterTests
     }
 
     [Fact]
-    public void The_gates_of_a_large_step_act_as_its_rotations()
+    public void The_gates_of_a_molecule_act_as_its_rotations()
     {
         var solved = SolvedModel.Solve(ModelReader.Read(Repository.Corpus("molecules/lih.fcidump")), Sample.Quick);
-        var circuit = solved.Encoding.Prepare(solved.Model.Reference).Then(solved.Compile(Ordering.Free).Step.Bind([1], 0.9, 1, 1));
-        var overlap = StateVector.FromCircuit(new Circuit(12, circuit.Gates)).InnerProduct(StateVector.FromCircuit(circuit));
-        Assert.InRange((overlap - System.Numerics.Complex.FromPolarCoordinates(1, circuit.GlobalPhase)).Magnitude, 0, 1e-10);
+        AssertGatesActAsRotations(solved.Encoding.Prepare(solved.Model.Reference).Then(solved.Compile(Ordering.Free).Step.Bind([1], 0.9, 1, 1)));
+    }
+
+    [Fact]
+    public void A_step_that_is_synthesised_in_pieces_has_every_term_and_its_phase()
+    {
+        var terms = Enumerable.Range(1, 31_000).Select(mask => new ParametricTerm(
+            new MajoranaProduct([.. Enumerable.Range(0, 16).Where(index => (mask >> index & 1) == 1)]), [new WeightedFactor(0, Math.Sin(mask))]));
+        var model = new FermionicModel("large", ModeLayout.Plain(8), new ParametricOperator([.. terms]));
+        var circuit = SolvedModel.Solve(model, Sample.Quick with { Strategy = Strategy.JordanWigner }).Compile(Ordering.Free).Step.Bind([1], 0.1, 1, 1);
+
+        Assert.Equal(31_000, circuit.Rotations.Distinct().Count());
+        AssertGatesActAsRotations(circuit);
     }
 
     [Theory]
@@ -99,5 +111,12 @@ public class TrotterTests
         Assert.NotEqual(Draw(1).Rotations, Draw(2).Rotations);
         Dense.AssertClose(Dense.Of(Draw(1).Rotations, 4), Dense.Of(Draw(1)));
         Dense.AssertClose(Dense.Evolution(Dense.Of(hamiltonian, 4), 0.2), mean, 0.02);
+    }
+
+    /// <summary>The simulator applies a step as its rotations, and a circuit of bare gates gate by gate.</summary>
+    private static void AssertGatesActAsRotations(Circuit circuit)
+    {
+        var overlap = StateVector.FromCircuit(new Circuit(circuit.Qubits, circuit.Gates)).InnerProduct(StateVector.FromCircuit(circuit));
+        Assert.InRange((overlap - System.Numerics.Complex.FromPolarCoordinates(1, circuit.GlobalPhase)).Magnitude, 0, 1e-10);
     }
 }
