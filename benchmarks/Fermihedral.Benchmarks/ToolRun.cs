@@ -8,6 +8,8 @@ internal sealed record ToolRun(JsonElement Json, double Seconds, long Megabytes)
 {
     public double this[string key] => Json.GetProperty(key).GetDouble();
 
+    public double BestBaseline => Json.GetProperty("baselines").EnumerateObject().Min(baseline => baseline.Value.GetDouble());
+
     public static ToolRun Of(params string[] arguments)
     {
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Fermihedral.Cli.dll"), .. arguments, "--json"])

@@ -1,6 +1,7 @@
 using Fermihedral.Compiler.Import;
 using Fermihedral.Compiler.Options;
 using Fermihedral.Compiler.Pipeline;
+using Fermihedral.Simulation;
 using Fermihedral.Trotter;
 
 namespace Fermihedral.Benchmarks.Circuits;
@@ -40,11 +41,12 @@ internal sealed class TrotterBenchmark : IBenchmark
                 var step = solved.Compile(ordering).Step;
                 var one = step.Bind([1], Time, 1, 1);
                 StateVector Evolved(int order) => StateVector.FromCircuit(solved.Encoding.Prepare(start).Then(step.Bind([1], Time, Steps, order)));
-                double leak = Leak(Evolved(1), solved.Encoding, start.Particles);
+                var firstOrder = Evolved(1);
+                double leak = Leak(firstOrder, solved.Encoding, start.Particles);
                 ladderCnots = ordering == Ordering.Ladder ? one.TwoQubitGates : ladderCnots;
                 allMet &= ordering != Ordering.Conserving || (leak < 1e-12 && one.TwoQubitGates < ladderCnots);
                 table.Row(
-                    target.Name, ordering.Name(), one.SingleQubitGates, one.TwoQubitGates, one.Depth, $"{Distance(exact, Evolved(1)):0.0e0}",
+                    target.Name, ordering.Name(), one.SingleQubitGates, one.TwoQubitGates, one.Depth, $"{Distance(exact, firstOrder):0.0e0}",
                     $"{new TrotterErrorBound(step, [1]).Of(Time, Steps, 1):0.0e0}", $"{Distance(exact, Evolved(2)):0.0e0}", $"{leak:0e0}");
             }
         }
@@ -56,7 +58,7 @@ internal sealed class TrotterBenchmark : IBenchmark
 
     /// <summary>The probability of finding another number of particles.</summary>
     private static double Leak(StateVector state, FermionEncoding encoding, int particles) => Enumerable.Range(0, 1 << state.Qubits)
-        .Select(index => new BitString(Enumerable.Range(0, state.Qubits).Select(qubit => ((index >> qubit) & 1) == 1)))
+        .Select(index => Bits.ToBitString((ulong)index, state.Qubits))
         .Where(bits => encoding.Decode(bits).Particles != particles)
         .Sum(bits => Math.Pow(state[bits].Magnitude, 2));
 }

@@ -13,7 +13,7 @@ internal sealed class CoefficientBenchmark : IBenchmark
         foreach (var (target, path) in Target.Select(arguments.Length > 0 ? arguments : ["molecules/"]))
         {
             var run = ToolRun.Of("solve", path, "--no-cache", "--objective=coefficient");
-            double bestFixed = run.Json.GetProperty("baselines").EnumerateObject().Min(baseline => baseline.Value.GetDouble());
+            double bestFixed = run.BestBaseline;
             double unweighted = ToolRun.Of("map", path, "--no-cache").Json.GetProperty("terms").EnumerateArray()
                 .Sum(term => PauliString.Parse(term.GetProperty("pauli").GetString()!).Weight * Math.Abs(term.GetProperty("coefficient").GetDouble()));
             allMet &= run["weight"] < Math.Min(bestFixed, unweighted) - 1e-9;

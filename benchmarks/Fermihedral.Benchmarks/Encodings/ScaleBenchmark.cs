@@ -76,7 +76,7 @@ internal sealed class ScaleBenchmark : IBenchmark
         var problem = new ObjectiveFunction(ModelReader.Read(path), new SolveOptions()).Problem;
         long greedy = problem.Weigh(GreedyTree.Grow(new TermTable(problem)).ToEncoding());
         var run = ToolRun.Of("solve", path, "--no-cache");
-        double bestFixed = run.Json.GetProperty("baselines").EnumerateObject().Min(baseline => baseline.Value.GetDouble()), saving = 1 - (run["weight"] / Math.Min(greedy, bestFixed));
+        double bestFixed = run.BestBaseline, saving = 1 - (run["weight"] / Math.Min(greedy, bestFixed));
         new MarkdownTable("Model", "Best fixed encoding", "Greedy tree", "Ours", "Below both", "Seconds", "MB")
             .Row("Hubbard 16x16", bestFixed, greedy, run["weight"], $"{100 * saving:F0}%", $"{run.Seconds:F0}", run.Megabytes);
         return saving >= 0.15 && run.Seconds <= 120 && run.Megabytes < 1024;

@@ -6,12 +6,9 @@ namespace Fermihedral.Braket.Programs;
 /// <summary>A gate under Braket's name for it.</summary>
 internal readonly record struct Instruction(string Name, double? Angle, int Qubit, int? Second = null)
 {
-    public static IEnumerable<Instruction> Of(Gate gate) => OpenQasmWriter.AxisRotations(gate).Select(part => part.Kind switch
-    {
-        GateKind.CX => new Instruction("cnot", null, part.Control!.Value, part.Target),
-        GateKind.Sdg => new Instruction("si", null, part.Target),
-        _ => new Instruction(part.Kind.ToString().ToLowerInvariant(), part.IsRotation ? part.Theta : null, part.Target),
-    });
+    public static IEnumerable<Instruction> Of(Gate gate) => OpenQasmWriter.AxisRotations(gate).Select(part => part.Control is { } control
+        ? new Instruction(OpenQasmWriter.BraketName(part.Kind), null, control, part.Target)
+        : new Instruction(OpenQasmWriter.BraketName(part.Kind), part.IsRotation ? part.Theta : null, part.Target));
 
     /// <summary>Angles have no exponent, which Braket is not known to accept.</summary>
     public override string ToString()

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fermihedral.Circuits;
 
 namespace Fermihedral.Braket.Programs;
@@ -11,10 +10,10 @@ internal sealed class PairRotations
 {
     private const double Negligible = 1e-12;
 
-    private static readonly Matrix2 Identity = new(1, 0, 0, 1), Hadamard = Matrix2.Of(Gate.H(0));
+    private static readonly Matrix2 Hadamard = Matrix2.Of(Gate.H(0));
 
     // Each gate is zz seen through this change of basis on both qubits.
-    private static readonly (string Name, Matrix2 Basis)[] Axes = [("zz", Identity), ("xx", Hadamard), ("yy", Matrix2.Of(Gate.Rx(0, Math.PI / 2)))];
+    private static readonly (string Name, Matrix2 Basis)[] Axes = [("zz", Matrix2.Identity), ("xx", Hadamard), ("yy", Matrix2.Of(Gate.Rx(0, Math.PI / 2)))];
 
     private readonly List<Pair> _pairs = [];
     private readonly Stretch[] _open;
@@ -49,14 +48,12 @@ internal sealed class PairRotations
     /// <summary>Takes the gate that leaves the fewest single-qubit gates around it.</summary>
     private static string ChooseAxis(Pair pair, (string Name, Matrix2 Basis)[] axes)
     {
-        var (name, basis) = axes.MinBy(axis => pair.Before.Sum(before => Cost(Inverse(axis.Basis) * before.Matrix)) + pair.After.Sum(after => Cost(after.Matrix * axis.Basis)));
-        Array.ForEach(pair.Before, before => before.Append(Inverse(basis)));
+        var (name, basis) = axes.MinBy(axis => pair.Before.Sum(before => Cost(axis.Basis.Adjoint() * before.Matrix)) + pair.After.Sum(after => Cost(after.Matrix * axis.Basis)));
+        Array.ForEach(pair.Before, before => before.Append(basis.Adjoint()));
         Array.ForEach(pair.After, after => after.Matrix *= basis);
         return name;
 
         static int Cost(Matrix2 matrix) => new Stretch(0, null) { Matrix = matrix }.Instructions().Count();
-
-        static Matrix2 Inverse(Matrix2 matrix) => new(Complex.Conjugate(matrix.A), Complex.Conjugate(matrix.C), Complex.Conjugate(matrix.B), Complex.Conjugate(matrix.D));
     }
 
     /// <summary>Writes the matrix, up to a phase, as Last Rx(Angle) First, where the outer two are diagonal.</summary>
@@ -64,7 +61,7 @@ internal sealed class PairRotations
     {
         if (matrix.C.Magnitude < Negligible)
         {
-            return (matrix, 0, Identity);
+            return (matrix, 0, Matrix2.Identity);
         }
 
         // Rx(θ) is [[c, -is], [-is, c]]. A half turn of the outer phases only changes the sign of θ.
@@ -98,7 +95,7 @@ internal sealed class PairRotations
         _open[control].Append(onControl.First);
         _open[target].Append(Hadamard * onTarget.First * Hadamard);
         AddRotation(control, target, onControl.Angle, Hadamard);
-        AddRotation(control, target, onTarget.Angle, Identity);
+        AddRotation(control, target, onTarget.Angle, Matrix2.Identity);
         _open[control].Append(onControl.Last);
         _open[target].Append(Hadamard * onTarget.Last * Hadamard);
     }
@@ -154,7 +151,7 @@ internal sealed class PairRotations
 
         public Pair? Follows => follows;
 
-        public Matrix2 Matrix { get; set; } = Identity;
+        public Matrix2 Matrix { get; set; } = Matrix2.Identity;
 
         public void Append(Matrix2 later) => Matrix = later * Matrix;
 

@@ -96,6 +96,9 @@ internal abstract class ModelVerb : Verb
         return invocation.Work(context => then(SolvedModel.Solve(model, OptionsOf(invocation), lockUse, CacheOf(invocation), context)));
     }
 
+    /// <summary>The ending of a summary line that names the sector, if qubits were tapered.</summary>
+    protected static string TaperingNote(FermionicModel model) => model.Symmetries.IsEmpty ? "" : $"; sector: {model.Sector}";
+
     protected static OccupationState FindState(FermionicModel model, string name) =>
         model.States.FirstOrDefault(state => state.Name == name)?.Value ?? throw model.Location.Error(
             Code.UnknownName,

@@ -5,7 +5,6 @@ using Fermihedral.Cli.Running;
 using Fermihedral.Compiler.Caching;
 using Fermihedral.Compiler.Options;
 using Fermihedral.Compiler.Pipeline;
-using Fermihedral.Compiler.Text;
 
 namespace Fermihedral.Cli.Reporting;
 
@@ -20,7 +19,7 @@ internal sealed class ReportVerb : EvolutionVerb
     protected override int Run(Invocation invocation)
     {
         string? path = invocation.Get(_output);
-        RequireReplaceable(path);
+        OutputFile.RequireReplaceable(path, "HTML page", first => first.StartsWith(ReportPage.Doctype, StringComparison.OrdinalIgnoreCase));
         var model = Read(invocation);
         var start = StartOf(invocation, model) ?? new Start.Level(model, 0);
         var solved = Solve(invocation, model, result => result);
@@ -48,29 +47,12 @@ internal sealed class ReportVerb : EvolutionVerb
         return Math.Pow(10, Math.Floor(Math.Log10(0.1 / largest)));
     }
 
-    /// <summary>A slip on the command line must not cost the user a model file.</summary>
-    private static void RequireReplaceable(string? path)
-    {
-        try
-        {
-            if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } first && !first.StartsWith(ReportPage.Doctype, StringComparison.OrdinalIgnoreCase))
-            {
-                throw new Location(path).Error(Code.CannotWrite, "This file exists and is no HTML page, so it is left as it is.");
-            }
-        }
-        catch (Exception fault) when (InputFiles.IsFileFault(fault))
-        {
-            throw new Location(path!).Error(Code.CannotWrite, $"Cannot replace this file. {fault.Message}");
-        }
-    }
-
     private static void Write(Utf8JsonWriter json, Report report, string? page)
     {
         json.WriteBoolean("optimal", report.Solved.IsOptimal);
         json.WriteNumber("lowerBound", report.Solved.LowerBound);
-        json.WriteArray("encodings", report.Contenders, entry =>
+        json.WriteObjects("encodings", report.Contenders, entry =>
         {
-            json.WriteStartObject();
             json.WriteString("name", entry.Name);
             json.WriteNumber("weight", entry.Weight);
             if (entry.Gates is { } gates)
@@ -79,15 +61,12 @@ internal sealed class ReportVerb : EvolutionVerb
                 json.WriteNumber("ladderTwoQubitGates", gates.LadderCnots);
             }
 
-            json.WriteArray("noise", report.Noise.Curves.Where(curve => curve.Name == entry.Name).SelectMany(curve => curve.Points), point =>
+            json.WriteObjects("noise", report.Noise.Curves.Where(curve => curve.Name == entry.Name).SelectMany(curve => curve.Points), point =>
             {
-                json.WriteStartObject();
                 json.WriteNumber("twoQubitError", point.Error);
                 json.WriteNumber("value", point.Energy.Value);
                 json.WriteNumber("standardError", point.Energy.StandardError);
-                json.WriteEndObject();
             });
-            json.WriteEndObject();
         });
         if (page is not null)
         {

@@ -43,7 +43,7 @@ internal sealed class BraketSession
             ? _invocation.PrintJson(json =>
             {
                 WritePrice(json, quote);
-                WriteObjects(json, "tasks", quote.Tasks, task =>
+                json.WriteObjects("tasks", quote.Tasks, task =>
                 {
                     json.WriteNumber("shots", task.Shots);
                     json.WriteString("text", task.Program);
@@ -56,7 +56,7 @@ internal sealed class BraketSession
     {
         var devices = Call(_account.ListDevicesAsync).OrderBy(entry => entry.Status != "ONLINE").ThenBy(entry => entry.Device.Arn, StringComparer.Ordinal);
         return !asJson ? PrintLines(devices.Select(entry => $"{entry.Device,-22}{entry.Status.ToLowerInvariant(),-9}{entry.Provider,-16}{entry.Device.Arn}"))
-            : _invocation.PrintJson(json => WriteObjects(json, "devices", devices, entry =>
+            : _invocation.PrintJson(json => json.WriteObjects("devices", devices, entry =>
             {
                 json.WriteString("name", entry.Device.Name);
                 json.WriteString("status", entry.Status);
@@ -69,7 +69,7 @@ internal sealed class BraketSession
     {
         var runs = Coded(_account.ListRuns);
         return !asJson ? PrintLines(runs.Select(run => $"{run.Id}  {run.Created:u}  {run.Quote}; {State(run)}  {run.Name}".TrimEnd()).DefaultIfEmpty("No saved runs."))
-            : _invocation.PrintJson(json => WriteObjects(json, "runs", runs, run =>
+            : _invocation.PrintJson(json => json.WriteObjects("runs", runs, run =>
             {
                 json.WriteString("id", run.Id);
                 json.WriteString("name", run.Name);
@@ -107,13 +107,6 @@ internal sealed class BraketSession
             json.WriteNumber("priceUsd", price);
         }
     }
-
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) => json.WriteArray(name, items, item =>
-    {
-        json.WriteStartObject();
-        writeMembers(item);
-        json.WriteEndObject();
-    });
 
     private static T Coded<T>(Func<T> call)
     {

@@ -50,7 +50,7 @@ internal sealed class RunVerb : EvolutionVerb
         bool prepares = !isLocal || noise.HasGateErrors || start is Start.Declared;
         var circuit = prepares ? invocation.Work(context => Coded(() => start.Prepare(solved.Encoding, context).Then(steps))) : steps;
         var initial = prepares ? null : invocation.Work(context => Coded(() => start.ToStateVector(solved.Encoding, context)));
-        invocation.Error.WriteLine($"{model.Path}: from {start} for {evolution}, {evolution.Shots} shots; {circuit}{(model.Symmetries.IsEmpty ? "" : $"; sector: {model.Sector}")}");
+        invocation.Error.WriteLine($"{model.Path}: from {start} for {evolution}, {evolution.Shots} shots; {circuit}{TaperingNote(model)}");
         if (remote is not null && invocation.Get(_braket.DryRun))
         {
             return Coded(() => remote.Quote(circuit, measurement.Map(solved.Encoding), evolution.Shots, WantsJson(invocation)));

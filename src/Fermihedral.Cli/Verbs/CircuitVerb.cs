@@ -53,7 +53,7 @@ internal sealed class CircuitVerb : ModelVerb
         }
 
         string bound = result.ErrorBound is { } error ? $"; {result.Steps} step(s), Trotter error at most {error:G3}" : "";
-        invocation.Error.WriteLine($"{model.Path}: {result.Circuit}{bound}{(model.Symmetries.IsEmpty ? "" : $"; sector: {model.Sector}")}");
+        invocation.Error.WriteLine($"{model.Path}: {result.Circuit}{bound}{TaperingNote(model)}");
         return invocation.Print(result.Text);
     }
 

@@ -77,11 +77,7 @@ internal sealed class SolveVerb : ModelVerb
     private int WriteCnf(Invocation invocation, FermionicModel model, string path)
     {
         var options = OptionsOf(invocation) is { UsesSat: true } chosen ? chosen : throw new UsageException("--cnf needs --strategy sat, sat-no-algebraic or sat-anneal.");
-        if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } first && first is not ['c' or 'p', ' ', ..])
-        {
-            throw new Location(path).Error(Code.CannotWrite, "This file exists and is no DIMACS file, so it is left as it is.");
-        }
-
+        OutputFile.RequireReplaceable(path, "DIMACS file", first => first is ['c' or 'p', ' ', ..]);
         using var text = new StringWriter { NewLine = "\n" };
         SatStrategy.WriteCnf(new ObjectiveFunction(model, options).Problem, options, invocation.Has(_maxWeight) ? invocation.Get(_maxWeight) : null, text);
         AtomicFile.Write(path, text.ToString());

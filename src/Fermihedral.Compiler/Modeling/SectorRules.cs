@@ -1,20 +1,14 @@
+using Fermihedral.Exact;
+
 namespace Fermihedral.Compiler.Modeling;
 
 /// <summary>What follows from a model's particle number and spin.</summary>
 internal static class SectorRules
 {
     /// <summary>Why no state has these quantum numbers, or null if one has.</summary>
-    public static string? FindFault(Sector sector)
-    {
-        var spins = sector.Spins;
-        int ups = spins.Count(spin => spin == 1), downs = spins.Count(spin => spin == -1);
-        bool possible = Enumerable.Range(0, ups + 1).Any(up => sector.SpinZ is { } spinZ
-            ? up - (2 * spinZ) is var down && double.IsInteger(down) && down >= 0 && down <= downs && Fits(up + (int)down, sector.Modes - ups - downs)
-            : Fits(up, sector.Modes - ups));
-        return possible ? null : $"No state of these {sector.Modes} modes ({ups} up, {downs} down) has {sector}.";
-
-        bool Fits(int placed, int freeModes) => sector.Particles is not { } particles || (particles >= placed && particles <= placed + freeModes);
-    }
+    public static string? FindFault(Sector sector) => new SectorCharges(sector).CountWithoutParities() > 0
+        ? null
+        : $"No state of these {sector.Modes} modes ({sector.Spins.Count(spin => spin == 1)} up, {sector.Spins.Count(spin => spin == -1)} down) has {sector}.";
 
     /// <summary>Whether the sector makes the number of particles in a set of modes odd; null if it leaves that open.</summary>
     public static bool? IsOdd(Sector sector, int[] modes)

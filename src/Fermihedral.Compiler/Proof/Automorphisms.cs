@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Fermihedral.Numerics;
+using Fermihedral.Simulation;
 
 namespace Fermihedral.Compiler.Proof;
 
@@ -62,7 +63,7 @@ internal sealed class Automorphisms
         for (int round = 0; round < 2; round++)
         {
             colours.CopyTo(spectrum, 0);
-            PauliSpace.WalshHadamard(spectrum);
+            Bits.WalshHadamard(spectrum);
             for (int vector = 0; vector < colours.Length; vector++)
             {
                 colours[vector] = Mix(colours[vector] + Mix(spectrum[space.Dual(vector)]));

@@ -1,7 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Fermihedral.Compiler.Objectives;
 using Fermihedral.Compiler.Options;
+using Fermihedral.Simulation;
 
 namespace Fermihedral.Compiler.Proof;
 
@@ -49,7 +49,7 @@ internal sealed class PauliSpace
             costs[space.Dual(term)] += weight;
         }
 
-        WalshHadamard(costs);
+        Bits.WalshHadamard(costs);
         long total = costs[0];
         for (int vector = 0; vector < costs.Length; vector++)
         {
@@ -57,18 +57,6 @@ internal sealed class PauliSpace
         }
 
         return space;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void WalshHadamard(long[] values)
-    {
-        for (int half = 1; half < values.Length; half *= 2)
-        {
-            for (int low = 0; low < values.Length; low = (low + half + 1) & ~half)
-            {
-                (values[low], values[low + half]) = (values[low] + values[low + half], values[low] - values[low + half]);
-            }
-        }
     }
 
     /// <summary>Writes every sum of basis vectors at the index whose bits select them.</summary>
@@ -88,7 +76,7 @@ internal sealed class PauliSpace
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Parity(int bits) => BitOperations.PopCount((uint)bits) & 1;
+    public static int Parity(int bits) => Bits.Parity((uint)bits);
 
     /// <summary>The mask whose overlap with a vector is odd if the two anticommute.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -77,13 +77,9 @@ internal static class Solver
         }
 
         List<FermionEncoding> starts = [.. given, .. Baselines.Strategies.Select(strategy => Baselines.Of(objective, strategy))];
-        if (problem.Modes < 2 || problem.Terms.IsEmpty || problem.IsHamiltonianIndependent)
-        {
-            return Prover.Prove(problem, starts.MinBy(problem.Weigh)!, options.Effort, context);
-        }
-
-        var search = new EncodingSearch(problem, options.Effort, options.Seed, context);
-        var best = search.Run(starts, bound);
+        var best = problem.Modes < 2 || problem.Terms.IsEmpty || problem.IsHamiltonianIndependent
+            ? starts.MinBy(problem.Weigh)!
+            : new EncodingSearch(problem, options.Effort, options.Seed, context).Run(starts, bound);
         return Prover.Prove(problem, best, options.Effort, context);
     }
 }

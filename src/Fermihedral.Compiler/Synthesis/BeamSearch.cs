@@ -51,6 +51,7 @@ internal sealed class BeamSearch(NetworkProblem problem, SeededRandom random, Ca
                 }
                 else if (beam[_parent].Gates < mostGates)
                 {
+                    // Propose adds to Work too, which "Work += Propose(...)" would overwrite.
                     long work = scorer.Propose(beam[_parent], this);
                     Work += work;
                 }

@@ -78,9 +78,11 @@ public readonly record struct Gate
     };
 
     /// <summary>The gate as an OpenQASM statement, without the semicolon.</summary>
-    public override string ToString()
+    public override string ToString() => Statement(Kind.ToString().ToLowerInvariant());
+
+    internal string Statement(string name)
     {
-        string name = Kind.ToString().ToLowerInvariant(), target = $"q[{NumberText.Format(Target)}]";
+        string target = $"q[{NumberText.Format(Target)}]";
         return Control is { } control ? $"{name} q[{NumberText.Format(control)}], {target}"
             : Kind == GateKind.U3 ? $"{name}({NumberText.Format(Theta)}, {NumberText.Format(Phi)}, {NumberText.Format(Lambda)}) {target}"
             : IsRotation ? $"{name}({NumberText.Format(Theta)}) {target}"

@@ -7,6 +7,8 @@ internal readonly record struct Matrix2(Complex A, Complex B, Complex C, Complex
 {
     private const double Tolerance = 1e-14;
 
+    public static Matrix2 Identity { get; } = new(1, 0, 0, 1);
+
     public static Matrix2 operator *(Matrix2 left, Matrix2 right) => new(
         (left.A * right.A) + (left.B * right.C), (left.A * right.B) + (left.B * right.D),
         (left.C * right.A) + (left.D * right.C), (left.C * right.B) + (left.D * right.D));
@@ -32,10 +34,12 @@ internal readonly record struct Matrix2(Complex A, Complex B, Complex C, Complex
         };
     }
 
+    public Matrix2 Adjoint() => new(Complex.Conjugate(A), Complex.Conjugate(C), Complex.Conjugate(B), Complex.Conjugate(D));
+
     /// <summary>The plainest gate, or none, such that this matrix is exp(i Phase) times it.</summary>
     public (Gate? Gate, double Phase) ToGate(int qubit)
     {
-        if (PhaseOver(new Matrix2(1, 0, 0, 1)) is { } scalar)
+        if (PhaseOver(Identity) is { } scalar)
         {
             return (null, scalar);
         }

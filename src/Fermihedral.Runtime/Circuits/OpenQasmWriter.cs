@@ -18,7 +18,7 @@ internal static class OpenQasmWriter
         });
         text.Append(!measure ? "" : dialect == OpenQasmDialect.Version2 ? $"creg c[{size}];\n" : $"bit[{size}] c;\n");
         text.Append(dialect == OpenQasmDialect.Version3 && circuit.GlobalPhase != 0 ? $"gphase({NumberText.Format(circuit.GlobalPhase)});\n" : "");
-        foreach (string statement in dialect == OpenQasmDialect.Braket ? circuit.Gates.SelectMany(BraketStatements) : circuit.Gates.Select(gate => gate.ToString()))
+        foreach (string statement in dialect == OpenQasmDialect.Braket ? circuit.Gates.SelectMany(AxisRotations).Select(gate => gate.Statement(BraketName(gate.Kind))) : circuit.Gates.Select(gate => gate.ToString()))
         {
             text.Append(statement).Append(";\n");
         }
@@ -26,15 +26,9 @@ internal static class OpenQasmWriter
         return text.Append(!measure ? "" : dialect == OpenQasmDialect.Version2 ? "measure q -> c;\n" : "c = measure q;\n").ToString();
     }
 
-    /// <summary>Braket has names of its own for two gates, and its devices have no u3.</summary>
-    public static IEnumerable<string> BraketStatements(Gate gate) => gate.Kind switch
-    {
-        GateKind.CX => ["cnot" + gate.ToString()["cx".Length..]],
-        GateKind.Sdg => ["si" + gate.ToString()["sdg".Length..]],
-        _ => AxisRotations(gate).Select(part => part.ToString()),
-    };
+    public static string BraketName(GateKind kind) => kind switch { GateKind.CX => "cnot", GateKind.Sdg => "si", _ => kind.ToString().ToLowerInvariant() };
 
-    /// <summary>A U3 as its rotations about the axes; any other gate as it is.</summary>
+    /// <summary>A U3, which Braket's devices lack, as its rotations about the axes; any other gate as it is.</summary>
     public static IEnumerable<Gate> AxisRotations(Gate gate) => gate.Kind != GateKind.U3
         ? [gate]
         : new[] { Gate.Rz(gate.Target, gate.Lambda), Gate.Ry(gate.Target, gate.Theta), Gate.Rz(gate.Target, gate.Phi) }.Where(part => Math.Abs(part.Theta) > 1e-15);

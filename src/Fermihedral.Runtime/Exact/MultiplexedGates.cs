@@ -10,8 +10,6 @@ namespace Fermihedral.Exact;
 /// </summary>
 internal sealed class MultiplexedGates
 {
-    private static readonly Matrix2 Identity = Diagonal(1, 1);
-
     public List<Gate> Gates { get; } = [];
 
     /// <summary>What has been built is exp(i Phase) times the gates.</summary>
@@ -33,12 +31,12 @@ internal sealed class MultiplexedGates
             }
         }
 
-        Matrix2[] turns = [.. spinors.Where((_, k) => (k & ~used) == 0).Select(spinor => Length(spinor) == 0 ? Identity : Adjoint(WithFirstColumn(spinor)))];
+        Matrix2[] turns = [.. spinors.Where((_, k) => (k & ~used) == 0).Select(spinor => Length(spinor) == 0 ? Matrix2.Identity : WithFirstColumn(spinor).Adjoint())];
         var leftOut = Append(turns, target, [.. controls.Where((_, place) => ((used >> place) & 1) == 1)]);
         return [.. Enumerable.Range(0, half).Select(k =>
         {
             int choice = Bits.Extract((ulong)k, (ulong)used);
-            var applied = Adjoint(leftOut[choice]) * turns[choice];
+            var applied = leftOut[choice].Adjoint() * turns[choice];
             return (applied.A * state[k]) + (applied.B * state[half + k]);
         })];
     }
@@ -56,19 +54,16 @@ internal sealed class MultiplexedGates
 
     private static Matrix2 Diagonal(Complex top, Complex bottom) => new(top, 0, 0, bottom);
 
-    private static Matrix2 Adjoint(Matrix2 matrix) =>
-        new(Complex.Conjugate(matrix.A), Complex.Conjugate(matrix.C), Complex.Conjugate(matrix.B), Complex.Conjugate(matrix.D));
-
     /// <summary>Writes a = r u v and b = u Z v with r diagonal.</summary>
     private static (Matrix2 R, Matrix2 U, Matrix2 V) Split(Matrix2 a, Matrix2 b)
     {
         // a b† = r u Z u†, so r is whatever leaves a reflection, and u holds its eigenvectors.
-        var ratio = a * Adjoint(b);
+        var ratio = a * b.Adjoint();
         double top = ratio.A.Phase, determinant = ((ratio.A * ratio.D) - (ratio.B * ratio.C)).Phase;
         var r = Diagonal(Complex.FromPolarCoordinates(1, top), -Complex.FromPolarCoordinates(1, determinant - top));
-        var reflection = Adjoint(r) * ratio;
+        var reflection = r.Adjoint() * ratio;
         var u = WithFirstColumn((1 + reflection.A.Real, reflection.C));
-        return (r, u, Diagonal(1, -1) * Adjoint(u) * b);
+        return (r, u, Diagonal(1, -1) * u.Adjoint() * b);
     }
 
     /// <summary>Appends gates that apply choice k where the controls read k, but for the diagonal factors that it returns.</summary>
@@ -79,7 +74,7 @@ internal sealed class MultiplexedGates
             var (gate, phase) = choices[0].ToGate(target);
             Gates.AddRange(gate is { } needed ? [needed] : []);
             Phase += phase;
-            return [Identity];
+            return [Matrix2.Identity];
         }
 
         var parts = choices.Zip(choices.Skip(choices.Length / 2), Split).ToArray();

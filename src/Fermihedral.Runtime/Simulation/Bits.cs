@@ -41,6 +41,7 @@ internal static class Bits
     public static BitString ToBitString(ulong mask, int qubits) => new(Enumerable.Range(0, qubits).Select(qubit => ((mask >> qubit) & 1) == 1));
 
     /// <summary>Replaces entry s by the sum over t of (-1)^|s &amp; t| times entry t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WalshHadamard<T>(T[] values)
         where T : INumberBase<T>
     {

@@ -4,7 +4,7 @@ namespace Fermihedral.Trotter;
 internal static class ProductFormula
 {
     /// <summary>1 / (4 - 4^(1/3)), written out because a cube root may differ in its last bit between platforms.</summary>
-    public const double SuzukiShare = 0.4144907717943757;
+    private const double SuzukiShare = 0.4144907717943757;
 
     /// <summary>The share of a step's time that each stage takes. A stage is first order if the formula is, and second order otherwise.</summary>
     public static double[] Stages(int order) => order switch
