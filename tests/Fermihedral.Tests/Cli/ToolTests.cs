@@ -32,6 +32,18 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public void Cnf_replaces_a_DIMACS_file_and_no_other()
+    {
+        string model = _folder.Write("model.fham", Sample.Lopsided), cnf = _folder.Write("model.cnf", "p cnf 0 0\n");
+        Command Export(string path) => Command.Fermihedral("solve", model, "--strategy", "sat", "--cnf", path);
+
+        Export(cnf).Succeeded();
+        Assert.Matches(@"(?m)^p cnf [1-9]\d* [1-9]\d*$", File.ReadAllText(cnf));
+        Assert.Contains("error FH3005", Export(model).Error);
+        Assert.Equal(Sample.Lopsided, File.ReadAllText(model));
+    }
+
+    [Fact]
     public void Map_gives_the_spectrum_at_the_set_params()
     {
         var json = Command.Fermihedral("map", _folder.Write("model.fham", Sample.Lopsided), "--no-cache", "--set", "t=\u22122", "--set", "φ=1", "--json").Json;

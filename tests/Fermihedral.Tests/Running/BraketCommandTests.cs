@@ -39,6 +39,18 @@ public class BraketCommandTests : BraketTestBase
     }
 
     [Fact]
+    public async Task A_tapered_model_gives_the_energy_of_the_whole_one()
+    {
+        File.Copy(Repository.Corpus("molecules/h2.fcidump"), Aws.Folder["h2.fcidump"]);
+        string model = Aws.Folder.Write("h2.fham", "import \"h2.fcidump\"\ntaper");
+
+        var energy = (await JsonAsync(["run", model, .. RunH2[2..], "--max-cost", "250"])).GetProperty("observables").GetProperty("H");
+
+        Assert.Equal(-1.137306, energy.Number("value"), 3.5 * energy.Number("standardError"));
+        Assert.InRange(energy.Number("standardError"), 0, 0.02);
+    }
+
+    [Fact]
     public async Task Devices_are_listed_and_a_run_is_cancelled()
     {
         string id = await SubmitAndStopWaitingAsync();
